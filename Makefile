@@ -10,6 +10,7 @@ endif
 # Folders too, so that removing a file counts as a change.
 SOURCES := pyproject.toml $(wildcard meson.*) \
     $(shell find include pyimpl shim tools -name __pycache__ -prune -o -print | sed 's/\$$/?/')
+SHIM_FILES := $(shell find shim -name '*.[ch]')
 PYTHON_INCLUDE = $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')
 
 .PHONY: demo test sanitize lint bench generate surface clean
@@ -42,8 +43,8 @@ lint: $(TOOLS)
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	PYTHONPATH=pyimpl $(BIN)/lint-imports --no-cache
-	$(BIN)/clang-format --dry-run -Werror shim/*.[ch]
-	$(BIN)/clang-tidy --quiet $(filter-out shim/entries.c,$(wildcard shim/*.c)) -- -std=gnu11 \
+	$(BIN)/clang-format --dry-run -Werror $(SHIM_FILES)
+	$(BIN)/clang-tidy --quiet $(filter %.c,$(SHIM_FILES)) -- -std=gnu11 \
 	    -D_GNU_SOURCE -Ishim -idirafter include -isystem $(PYTHON_INCLUDE) \
 	    -DPAGELET_BUILD_PREFIX='"/usr"'
 

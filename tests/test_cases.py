@@ -6,7 +6,7 @@ from harness import PROGRAMS, build, cases, check
 
 
 def every(macro):
-    files = sorted(path.name for path in PROGRAMS.glob("*.c"))
+    files = sorted(str(path.relative_to(PROGRAMS)) for path in PROGRAMS.rglob("*.c"))
     return pytest.mark.parametrize(
         ("source", "case"), [(source, case) for source in files for case in cases(source, macro)]
     )

@@ -7,7 +7,8 @@ import pytest
 from harness import INSTALLED, ROOT, output
 
 README = ROOT / "README.md"
-PAGES = sorted(ROOT.glob("docs/*.md"))
+PAGES = sorted(ROOT.glob("docs/**/*.md"))
+NAMES = {str(page.relative_to(ROOT / "docs")) for page in PAGES}
 each_page = pytest.mark.parametrize("page", [README, *PAGES], ids=lambda page: page.name)
 
 
@@ -43,7 +44,7 @@ def test_no_section_is_empty(page):
 
 def test_the_readme_lists_every_page():
     listed = re.findall(r"^\| \[[^]]*\]\(docs/([^)]*)\)", README.read_text(), re.M)
-    assert sorted(listed) == sorted(page.name for page in PAGES)
+    assert sorted(listed) == sorted(NAMES)
 
 
 def test_every_command_is_in_the_index():
@@ -56,8 +57,9 @@ def test_every_command_is_in_the_index():
 def test_the_pages_that_the_source_names_exist():
     named = {
         name
-        for pattern in ("pyimpl/**/*.py", "shim/*.[ch]", "tests/*.py")
+        for pattern in ("pyimpl/**/*.py", "shim/**/*.[chS]", "tests/**/*.py", "tests/**/*.[ch]")
         for source in ROOT.glob(pattern)
-        for name in re.findall(r"\bdocs/([\w-]+\.md)", source.read_text())
+        for name in re.findall(r"\bdocs/([\w/-]+\.md)", source.read_text())
     }
-    assert named <= {page.name for page in PAGES}
+    assert named
+    assert named <= NAMES

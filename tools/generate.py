@@ -74,7 +74,7 @@ def part(match: re.Match[str]) -> str:
 
 def main(check: bool) -> int:
     stale: list[Path] = []
-    for path in [*sorted(ROOT.glob("include/**/*.h")), ROOT / "docs" / "services.md"]:
+    for path in [*sorted(ROOT.glob("include/**/*.h")), *sorted(ROOT.glob("docs/**/*.md"))]:
         old = path.read_text()
         new = PART.sub(part, old)
         if new != old:

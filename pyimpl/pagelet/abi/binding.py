@@ -39,7 +39,7 @@ _OLDER_NAMES: Final = {
 
 
 def load(package: str, path: str) -> Any:
-    module, name = path.split(".")
+    module, _, name = path.rpartition(".")
     return getattr(__import__(f"pagelet.{package}.{module}", fromlist=[name]), name)
 
 

@@ -11,6 +11,8 @@ import posix
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from pagelet.abi.kinds import Kind
 
 
@@ -56,9 +58,18 @@ class Service:
 
 
 def families() -> list[str]:
-    """Return the names of the families: the modules of this package."""
-    files = posix.listdir(__path__[0])
-    return sorted(name[:-3] for name in files if name.endswith(".py") and name[0] != "_")
+    """Return the names of the families: the modules of this package, at any depth."""
+    return sorted(_modules(__path__[0]))
+
+
+def _modules(folder: str) -> Iterator[str]:
+    for entry in posix.scandir(folder):
+        if entry.name.startswith("_"):
+            continue
+        if entry.is_dir():
+            yield from (f"{entry.name}.{name}" for name in _modules(entry.path))
+        elif entry.name.endswith(".py"):
+            yield entry.name.removesuffix(".py")
 
 
 def family(name: str) -> tuple[Service, ...]:

@@ -1,4 +1,4 @@
-/* What the parts of condition handling share. docs/conditions.md describes the whole. */
+/* What the parts of condition handling share. docs/topics/events/conditions.md describes the whole. */
 #ifndef PAGELET_CONDITIONS_H
 #define PAGELET_CONDITIONS_H
 

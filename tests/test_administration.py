@@ -1,4 +1,4 @@
-"""`pagelet show sections`, `delete`, `share` and `doctor`, as docs/commands.md describes them."""
+"""`pagelet show sections`, `delete`, `share` and `doctor`, as docs/reference/commands.md describes them."""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""`pagelet check` as a command, by docs/check.md. test_check_rules.py has the hazards."""
+"""`pagelet check` as a command, by docs/guides/check.md. test_check_rules.py has the hazards."""
 
 import json
 import os

@@ -43,7 +43,7 @@ TWINS = {
         }
         int f(void) { return start(<<PRC$M_DEBUG|PRC$M_DETACH>>); }""",
     },
-    # One item that is not in docs/information.md fails the whole request.
+    # One item that is not in docs/topics/processes/information.md fails the whole request.
     "unsupported-item": {
         "initialiser": """int f(void) {
             ILE3 list[] = {{4, JPI$_PID, &value, 0},
@@ -238,7 +238,7 @@ TWINS = {
             return ((struct record *)mapped[0])->count; //!
         }}""",
     },
-    # docs/files.md: a block's pointers follow its VMS length.
+    # docs/topics/rms/files.md: a block's pointers follow its VMS length.
     "rms-block-length": {
         "cleared": """int f(void) {
             struct FAB fab;

@@ -1,4 +1,4 @@
-"""The commands, as docs/commands.md describes them."""
+"""The commands, as docs/reference/commands.md describes them."""
 
 import os
 import shlex

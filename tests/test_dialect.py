@@ -1,4 +1,4 @@
-"""The DEC C and VAX C dialect. The rules are those of docs/dialect.md."""
+"""The DEC C and VAX C dialect. The rules are those of docs/reference/dialect.md."""
 
 import re
 import shutil

@@ -49,7 +49,7 @@ def test_the_readme_lists_every_page():
 
 def test_every_command_is_in_the_index():
     commands = re.findall(r"^  ([a-z-]+)  ", output(INSTALLED.pagelet, "--help"), re.M)
-    index = (ROOT / "docs" / "commands.md").read_text().partition("\n## ")[0]
+    index = (ROOT / "docs/reference/commands.md").read_text().partition("\n## ")[0]
     assert "run" in commands
     assert [name for name in commands if f"`pagelet {name}" not in index] == []
 

@@ -1,4 +1,4 @@
-"""`pagelet explain`, as docs/commands.md gives it."""
+"""`pagelet explain`, as docs/reference/commands.md gives it."""
 
 import json
 

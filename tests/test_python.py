@@ -1,4 +1,4 @@
-"""`import pagelet`, against docs/python.md. The `vms` fixture gives each test its system."""
+"""`import pagelet`, against docs/guides/python.md. The `vms` fixture gives each test its system."""
 
 import copy
 import ctypes

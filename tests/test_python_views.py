@@ -1,4 +1,4 @@
-"""A view can never outlive its pages (docs/python.md, "Views")."""
+"""A view can never outlive its pages (docs/guides/python.md, "Views")."""
 
 import re
 

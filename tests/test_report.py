@@ -1,4 +1,4 @@
-"""`pagelet run --report`. The rules are those of docs/report.md."""
+"""`pagelet run --report`. The rules are those of docs/guides/report.md."""
 
 import json
 import re

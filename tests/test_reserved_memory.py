@@ -1,4 +1,4 @@
-"""The Reserved Memory Registry and its commands, as docs/reserved-memory.md describes them."""
+"""The Reserved Memory Registry and its commands, as docs/topics/sections/reserved-memory.md describes them."""
 
 import os
 import subprocess

@@ -282,7 +282,7 @@ def test_each_item_answers_and_is_documented_and_no_other_answers(letter, names,
     answered = {name for name, line in zip(every, lines, strict=False) if line != REFUSED}
     assert {every[name] for name in answered} == set(table.ITEMS)
     assert "status" not in done.stdout.replace(REFUSED, "")
-    pages = (ROOT / "docs" / page for page in ("information.md", "settings.md"))
+    pages = (ROOT / "docs" / page for page in ("topics/processes/information.md", "reference/settings.md"))
     assert answered <= set(re.findall(r"\w+", " ".join(page.read_text() for page in pages)))
 
 

@@ -1,4 +1,4 @@
-"""`pagelet show process`, on live programs. docs/inspecting.md has the rules."""
+"""`pagelet show process`, on live programs. docs/guides/inspecting.md has the rules."""
 
 import contextlib
 import json

@@ -1,4 +1,4 @@
-"""The trace and the record, as docs/tracing.md gives them."""
+"""The trace and the record, as docs/guides/tracing.md gives them."""
 
 import json
 import re

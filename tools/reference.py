@@ -36,7 +36,7 @@ def entry(service: table.Service) -> str:
     returns = ", ".join(f"`{name}`" for name in names)
     lines += ["", f"Returns {returns}." if names else "Returns no status of its own."]
     if service.limits:
-        lines += ["", f"Limits: {service.limits}"]
+        lines += ["", f"Limits: {service.limits.replace('](', '](../')}"]
     return "\n".join(lines).replace("\n\n\n", "\n\n") + "\n"
 
 

@@ -1,4 +1,4 @@
-"""The OpenVMS memory-management system services on Linux. docs/python.md describes these names.
+"""The OpenVMS memory-management system services on Linux. docs/guides/python.md describes these names.
 
 Every C program imports this package, so the Python interface is loaded only when it is named.
 """

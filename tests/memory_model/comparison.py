@@ -5,7 +5,7 @@ from memory_model.space import BLOCK, round_up
 
 CELLS = (0, 4096 - 8, -8)
 """The quadwords of a page that are written and read: at its ends, and where Linux's page ends."""
-_ANCHOR = 4096  # docs/architecture.md: a permanent region may keep one, inaccessible
+_ANCHOR = 4096  # docs/internals/architecture.md: a permanent region may keep one, inaccessible
 _HOST_ACCESS = {"W": "rw-", "R": "r--", "-": "---"}
 
 
@@ -27,7 +27,7 @@ def compare(space, puppet):
 
 
 def _is_held(page):
-    """docs/working-set.md: Linux has a page locked exactly while something holds it."""
+    """docs/topics/memory/working-set.md: Linux has a page locked exactly while something holds it."""
     return bool(page.locks or page.pins or (page.section and page.section.kind == RESIDENT))
 
 

@@ -46,7 +46,7 @@ def delete(space, start, end, downward, acmode):
 
 
 def contract(space, region, length, acmode):
-    """$CNTREG, and docs/limits.md: no more than was added."""
+    """$CNTREG, and docs/reference/limits.md: no more than was added."""
     edge = space.edge(region)
     start = edge if region.downward else edge - length
     refuse(ILLPAGCNT=not length or start < region.start or start + length > region.end)
@@ -67,7 +67,7 @@ def delete_region(space, region, acmode):
     if region.owner_mode < space.effective(acmode):
         raise Refusal({"REGOWNVIO"}, done)
     space.created.remove(region)
-    return done or (-1, -1)  # docs/limits.md
+    return done or (-1, -1)  # docs/reference/limits.md
 
 
 def protect(space, start, end, downward, acmode, code, former, narrow):

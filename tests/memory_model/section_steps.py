@@ -216,7 +216,7 @@ class SectionSteps(PageSteps):
 
     @step
     def updsec(self, dice):
-        """docs/file-sections.md: a page's changes are in the file when the call returns."""
+        """docs/topics/sections/file-sections.md: a page's changes are in the file when the call returns."""
         choices = [
             (address, page)
             for address, page in self.space.pages.items()

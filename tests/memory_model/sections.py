@@ -79,7 +79,7 @@ def map_32(space, section, request):
 
 
 def map_64(space, section, request, kinds):
-    """$MGBLSC_64, and docs/sections.md: a length that passes the section's end is cut to it."""
+    """$MGBLSC_64, and docs/topics/sections/sections.md: a length that passes the section's end is cut to it."""
     region, offset, length = request.region, request.offset, request.length
     alignment = space.table_span if region.shared_tables else space.page
     unit = BLOCK if section.kind == FILE and not region.shared_tables else alignment
@@ -102,7 +102,7 @@ def map_64(space, section, request, kinds):
 
 
 def _map(space, section, request, end, alignment, faults):
-    """docs/sections.md: a call maps all that it was asked to or nothing."""
+    """docs/topics/sections/sections.md: a call maps all that it was asked to or nothing."""
     mode, write = space.effective(request.acmode), bool(request.flags & sec.M_WRT)
     copied = bool(section.flags & sec.M_CRF)
     first = request.offset - request.offset % space.page

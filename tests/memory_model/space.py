@@ -121,12 +121,12 @@ class Space:
         return len({at // self.table_span for at, page in pages.items() if page.needs_table})
 
     def page_file_left(self, pages):
-        """docs/protection.md: PGFLQUOTA pays for private pages and page tables."""
+        """docs/topics/memory/protection.md: PGFLQUOTA pays for private pages and page tables."""
         private = sum(page.charged for page in pages.values())
         return self.pgflquota - (private + self._tables(pages)) * self.page
 
     def working_set_left(self, pages):
-        """docs/protection.md: WSQUOTA pays for page tables and locked pages."""
+        """docs/topics/memory/protection.md: WSQUOTA pays for page tables and locked pages."""
         locked = sum(bool(page.locks) for page in pages.values())
         return self.wsquota - (locked + self._tables(pages)) * self.page
 

@@ -1,4 +1,4 @@
-/* Event flags and ASTs. Each case is named for its rule in the services manual or docs/events.md. */
+/* Event flags and ASTs. Each case is named for its rule in the services manual or docs/topics/events/events.md. */
 #include <efndef.h>
 #include <lib$routines.h>
 #include <libdef.h>

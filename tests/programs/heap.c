@@ -1,4 +1,4 @@
-/* LIB$GET_VM and its relatives, by the RTL manual's rules and docs/heap.md. */
+/* LIB$GET_VM and its relatives, by the RTL manual's rules and docs/topics/rtl/heap.md. */
 #include <descrip.h>
 #include <lib$routines.h>
 #include <libdef.h>

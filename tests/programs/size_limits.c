@@ -1,4 +1,4 @@
-/* Lists at their limits, past them, unterminated and looping. The rules are in docs/limits.md. */
+/* Lists at their limits, past them, unterminated and looping. The rules are in docs/reference/limits.md. */
 #include <descrip.h>
 #include <efndef.h>
 #include <jpidef.h>

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def take() -> Plain:
-    """Return the whole, as docs/inspecting.md describes it, less what only Linux knows."""
+    """Return the whole, as docs/guides/inspecting.md describes it, less what only Linux knows."""
     return {"page_size": PAGE, "regions": all_regions(), "ranges": ranges(), "quotas": quotas()}
 
 

@@ -32,7 +32,7 @@ _OF_PROCESS = "NORMAL ACCVIO BADPARAM IVLOGNAM NOMOREPROC NONEXPR NOPRIV NOSLOT 
 _OF_SYSTEM = "NORMAL ACCVIO BADPARAM NOMORENODE NOSUCHNODE"
 _OF_REQUEST = " EXQUOTA ILLEFC UNASEFC"
 _OF_ROUTINE = " INSFMEM LIB$_INVARG LIB$_STRTRU"
-_SOME_ITEMS = "Only the items in [Information](information.md)."
+_SOME_ITEMS = "Only the items in [Information](topics/processes/information.md)."
 _ANY_PROCESS = f"{_SOME_ITEMS} A few are known only of the calling process."
 
 SERVICES = (
@@ -61,7 +61,7 @@ SERVICES = (
         "Make a context with which $GETJPI finds the processes that meet some criteria.",
         dict(pidctx=_ID, itmlst=k.optional(k.ITEMS)),
         conditions="NORMAL ACCVIO BADPARAM IVBUFLEN IVSSRQ NOSLOT",
-        limits="No scan of threads, or by hardware model. See [Processes](processes.md).",
+        limits="No scan of threads, or by hardware model. See [Processes](topics/processes/processes.md).",
     ),
     Service(
         "lib$getjpi",

@@ -14,7 +14,7 @@ _ARGUMENTS = dict(attr=_LONG, tabnam=k.TEXT, lognam=k.TEXT, acmode=_MODE, itmlst
 _OF_ALL = "ACCVIO BADPARAM IVLOGNAM IVLOGTAB NOPRIV TOOMANYLNAM"
 _OF_CREATE = f"NORMAL SUPERSEDE BUFFEROVF {_OF_ALL} DUPLNAM INSFMEM NOLOGTAB"
 _OF_DELETE = f"NORMAL {_OF_ALL} NOLOGNAM NOLOGTAB"
-_TABLES = "Only the tables in [Logical names](logical-names.md)."
+_TABLES = "Only the tables in [Logical names](topics/logical_names/logical-names.md)."
 _LIFETIME = f"{_TABLES} A process name ends with the program."
 
 SERVICES = (

@@ -35,7 +35,7 @@ SERVICES = (
         "IVSTSFLG NOPRIV NOSLOT NOSUCHNODE UNSUPPORTED",
         limits="No termination mailbox, command interpreter or other node, so SS$_INCOMPAT, "
         "SS$_NODELEAVE, SS$_REMRSRC and SS$_UNREACHABLE cannot arise. Of the pooled quotas, only "
-        "PRCLM is counted across a job. See [Processes](processes.md).",
+        "PRCLM is counted across a job. See [Processes](topics/processes/processes.md).",
     ),
 )
 

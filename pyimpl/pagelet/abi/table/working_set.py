@@ -14,7 +14,7 @@ _SPAN = dict(
 _LOCK = "SS$_WASSET says that some page already had this lock."
 _UNLOCK = "SS$_WASSET says that every page had it."
 _ONE_RANGE = "An address in an image locks the given pages, not the whole image."
-_STAYING = "Some pages stay; see [Working set](working-set.md#purging)."
+_STAYING = "Some pages stay; see [Working set](topics/memory/working-set.md#purging)."
 _MAIN = "An address of 0 means the main program, even in a shared library."
 
 

@@ -1,1 +1,1 @@
-"""What `pagelet check` finds in a program's sources. docs/check.md describes it."""
+"""What `pagelet check` finds in a program's sources. docs/guides/check.md describes it."""

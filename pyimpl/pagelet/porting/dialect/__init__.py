@@ -1,4 +1,4 @@
-"""The DEC C and VAX C dialect, as the pipeline uses it. docs/dialect.md describes it."""
+"""The DEC C and VAX C dialect, as the pipeline uses it. docs/reference/dialect.md describes it."""
 
 from __future__ import annotations
 

@@ -7,6 +7,68 @@
 __PAGELET_BEGIN_DECLARATIONS
 
 /* generated: prototypes lib$ vaxc$ */
+__PAGELET_DECLARE(lib$signal, LIB$SIGNAL, (
+    unsigned int __condition,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$signal(...) __PAGELET_CALL(pagelet$lib$signal, __VA_ARGS__)
+#define LIB$SIGNAL(...) __PAGELET_CALL(pagelet$lib$signal, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$stop, LIB$STOP, (
+    unsigned int __condition,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$stop(...) __PAGELET_CALL(pagelet$lib$stop, __VA_ARGS__)
+#define LIB$STOP(...) __PAGELET_CALL(pagelet$lib$stop, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$establish, LIB$ESTABLISH, (
+    __pagelet_routine __new_handler));
+#ifdef __PAGELET_MACROS
+#define lib$establish(...) __PAGELET_CALL(pagelet$lib$establish, __VA_ARGS__)
+#define LIB$ESTABLISH(...) __PAGELET_CALL(pagelet$lib$establish, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(vaxc$establish, VAXC$ESTABLISH, (
+    __pagelet_routine __new_handler));
+#ifdef __PAGELET_MACROS
+#define vaxc$establish(...) __PAGELET_CALL(pagelet$vaxc$establish, __VA_ARGS__)
+#define VAXC$ESTABLISH(...) __PAGELET_CALL(pagelet$vaxc$establish, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$revert, LIB$REVERT, (
+    void));
+#ifdef __PAGELET_MACROS
+#define lib$revert(...) __PAGELET_CALL(pagelet$lib$revert, __VA_ARGS__)
+#define LIB$REVERT(...) __PAGELET_CALL(pagelet$lib$revert, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$sig_to_ret, LIB$SIG_TO_RET, (
+    void *__signal_arguments,
+    void *__mechanism_arguments));
+#ifdef __PAGELET_MACROS
+#define lib$sig_to_ret(...) __PAGELET_CALL(pagelet$lib$sig_to_ret, __VA_ARGS__)
+#define LIB$SIG_TO_RET(...) __PAGELET_CALL(pagelet$lib$sig_to_ret, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$sig_to_stop, LIB$SIG_TO_STOP, (
+    void *__signal_arguments,
+    void *__mechanism_arguments));
+#ifdef __PAGELET_MACROS
+#define lib$sig_to_stop(...) __PAGELET_CALL(pagelet$lib$sig_to_stop, __VA_ARGS__)
+#define LIB$SIG_TO_STOP(...) __PAGELET_CALL(pagelet$lib$sig_to_stop, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$match_cond, LIB$MATCH_COND, (
+    void *__match_condition_value,
+    void *__compare_condition_value,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$match_cond(...) __PAGELET_CALL(pagelet$lib$match_cond, __VA_ARGS__)
+#define LIB$MATCH_COND(...) __PAGELET_CALL(pagelet$lib$match_cond, __VA_ARGS__)
+#endif
+
 __PAGELET_DECLARE(lib$get_ef, LIB$GET_EF, (
     unsigned int *__event_flag_number));
 #ifdef __PAGELET_MACROS
@@ -33,6 +95,68 @@ __PAGELET_DECLARE(lib$ast_in_prog, LIB$AST_IN_PROG, (
 #ifdef __PAGELET_MACROS
 #define lib$ast_in_prog(...) __PAGELET_CALL(pagelet$lib$ast_in_prog, __VA_ARGS__)
 #define LIB$AST_IN_PROG(...) __PAGELET_CALL(pagelet$lib$ast_in_prog, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$wait, LIB$WAIT, (
+    void *__seconds,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$wait(...) __PAGELET_CALL(pagelet$lib$wait, __VA_ARGS__)
+#define LIB$WAIT(...) __PAGELET_CALL(pagelet$lib$wait, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$set_logical, LIB$SET_LOGICAL, (
+    void *__logical_name,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$set_logical(...) __PAGELET_CALL(pagelet$lib$set_logical, __VA_ARGS__)
+#define LIB$SET_LOGICAL(...) __PAGELET_CALL(pagelet$lib$set_logical, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$get_logical, LIB$GET_LOGICAL, (
+    void *__logical_name,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$get_logical(...) __PAGELET_CALL(pagelet$lib$get_logical, __VA_ARGS__)
+#define LIB$GET_LOGICAL(...) __PAGELET_CALL(pagelet$lib$get_logical, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$delete_logical, LIB$DELETE_LOGICAL, (
+    void *__logical_name,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$delete_logical(...) __PAGELET_CALL(pagelet$lib$delete_logical, __VA_ARGS__)
+#define LIB$DELETE_LOGICAL(...) __PAGELET_CALL(pagelet$lib$delete_logical, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$lock_image, LIB$LOCK_IMAGE, (
+    void *__address));
+#ifdef __PAGELET_MACROS
+#define lib$lock_image(...) __PAGELET_CALL(pagelet$lib$lock_image, __VA_ARGS__)
+#define LIB$LOCK_IMAGE(...) __PAGELET_CALL(pagelet$lib$lock_image, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$unlock_image, LIB$UNLOCK_IMAGE, (
+    void *__address));
+#ifdef __PAGELET_MACROS
+#define lib$unlock_image(...) __PAGELET_CALL(pagelet$lib$unlock_image, __VA_ARGS__)
+#define LIB$UNLOCK_IMAGE(...) __PAGELET_CALL(pagelet$lib$unlock_image, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$getjpi, LIB$GETJPI, (
+    const void *__item_code,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$getjpi(...) __PAGELET_CALL(pagelet$lib$getjpi, __VA_ARGS__)
+#define LIB$GETJPI(...) __PAGELET_CALL(pagelet$lib$getjpi, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(lib$getsyi, LIB$GETSYI, (
+    const void *__item_code,
+    ...));
+#ifdef __PAGELET_MACROS
+#define lib$getsyi(...) __PAGELET_CALL(pagelet$lib$getsyi, __VA_ARGS__)
+#define LIB$GETSYI(...) __PAGELET_CALL(pagelet$lib$getsyi, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$get_vm, LIB$GET_VM, (
@@ -135,22 +259,6 @@ __PAGELET_DECLARE(lib$show_vm_64, LIB$SHOW_VM_64, (
 #define LIB$SHOW_VM_64(...) __PAGELET_CALL(pagelet$lib$show_vm_64, __VA_ARGS__)
 #endif
 
-__PAGELET_DECLARE(lib$getjpi, LIB$GETJPI, (
-    const void *__item_code,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$getjpi(...) __PAGELET_CALL(pagelet$lib$getjpi, __VA_ARGS__)
-#define LIB$GETJPI(...) __PAGELET_CALL(pagelet$lib$getjpi, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$getsyi, LIB$GETSYI, (
-    const void *__item_code,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$getsyi(...) __PAGELET_CALL(pagelet$lib$getsyi, __VA_ARGS__)
-#define LIB$GETSYI(...) __PAGELET_CALL(pagelet$lib$getsyi, __VA_ARGS__)
-#endif
-
 __PAGELET_DECLARE(lib$bbssi, LIB$BBSSI, (
     int *__position,
     void *__bit_zero_address));
@@ -174,114 +282,6 @@ __PAGELET_DECLARE(lib$adawi, LIB$ADAWI, (
 #ifdef __PAGELET_MACROS
 #define lib$adawi(...) __PAGELET_CALL(pagelet$lib$adawi, __VA_ARGS__)
 #define LIB$ADAWI(...) __PAGELET_CALL(pagelet$lib$adawi, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$set_logical, LIB$SET_LOGICAL, (
-    void *__logical_name,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$set_logical(...) __PAGELET_CALL(pagelet$lib$set_logical, __VA_ARGS__)
-#define LIB$SET_LOGICAL(...) __PAGELET_CALL(pagelet$lib$set_logical, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$get_logical, LIB$GET_LOGICAL, (
-    void *__logical_name,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$get_logical(...) __PAGELET_CALL(pagelet$lib$get_logical, __VA_ARGS__)
-#define LIB$GET_LOGICAL(...) __PAGELET_CALL(pagelet$lib$get_logical, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$delete_logical, LIB$DELETE_LOGICAL, (
-    void *__logical_name,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$delete_logical(...) __PAGELET_CALL(pagelet$lib$delete_logical, __VA_ARGS__)
-#define LIB$DELETE_LOGICAL(...) __PAGELET_CALL(pagelet$lib$delete_logical, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$signal, LIB$SIGNAL, (
-    unsigned int __condition,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$signal(...) __PAGELET_CALL(pagelet$lib$signal, __VA_ARGS__)
-#define LIB$SIGNAL(...) __PAGELET_CALL(pagelet$lib$signal, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$stop, LIB$STOP, (
-    unsigned int __condition,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$stop(...) __PAGELET_CALL(pagelet$lib$stop, __VA_ARGS__)
-#define LIB$STOP(...) __PAGELET_CALL(pagelet$lib$stop, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$establish, LIB$ESTABLISH, (
-    __pagelet_routine __new_handler));
-#ifdef __PAGELET_MACROS
-#define lib$establish(...) __PAGELET_CALL(pagelet$lib$establish, __VA_ARGS__)
-#define LIB$ESTABLISH(...) __PAGELET_CALL(pagelet$lib$establish, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(vaxc$establish, VAXC$ESTABLISH, (
-    __pagelet_routine __new_handler));
-#ifdef __PAGELET_MACROS
-#define vaxc$establish(...) __PAGELET_CALL(pagelet$vaxc$establish, __VA_ARGS__)
-#define VAXC$ESTABLISH(...) __PAGELET_CALL(pagelet$vaxc$establish, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$revert, LIB$REVERT, (
-    void));
-#ifdef __PAGELET_MACROS
-#define lib$revert(...) __PAGELET_CALL(pagelet$lib$revert, __VA_ARGS__)
-#define LIB$REVERT(...) __PAGELET_CALL(pagelet$lib$revert, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$sig_to_ret, LIB$SIG_TO_RET, (
-    void *__signal_arguments,
-    void *__mechanism_arguments));
-#ifdef __PAGELET_MACROS
-#define lib$sig_to_ret(...) __PAGELET_CALL(pagelet$lib$sig_to_ret, __VA_ARGS__)
-#define LIB$SIG_TO_RET(...) __PAGELET_CALL(pagelet$lib$sig_to_ret, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$sig_to_stop, LIB$SIG_TO_STOP, (
-    void *__signal_arguments,
-    void *__mechanism_arguments));
-#ifdef __PAGELET_MACROS
-#define lib$sig_to_stop(...) __PAGELET_CALL(pagelet$lib$sig_to_stop, __VA_ARGS__)
-#define LIB$SIG_TO_STOP(...) __PAGELET_CALL(pagelet$lib$sig_to_stop, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$match_cond, LIB$MATCH_COND, (
-    void *__match_condition_value,
-    void *__compare_condition_value,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$match_cond(...) __PAGELET_CALL(pagelet$lib$match_cond, __VA_ARGS__)
-#define LIB$MATCH_COND(...) __PAGELET_CALL(pagelet$lib$match_cond, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$wait, LIB$WAIT, (
-    void *__seconds,
-    ...));
-#ifdef __PAGELET_MACROS
-#define lib$wait(...) __PAGELET_CALL(pagelet$lib$wait, __VA_ARGS__)
-#define LIB$WAIT(...) __PAGELET_CALL(pagelet$lib$wait, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$lock_image, LIB$LOCK_IMAGE, (
-    void *__address));
-#ifdef __PAGELET_MACROS
-#define lib$lock_image(...) __PAGELET_CALL(pagelet$lib$lock_image, __VA_ARGS__)
-#define LIB$LOCK_IMAGE(...) __PAGELET_CALL(pagelet$lib$lock_image, __VA_ARGS__)
-#endif
-
-__PAGELET_DECLARE(lib$unlock_image, LIB$UNLOCK_IMAGE, (
-    void *__address));
-#ifdef __PAGELET_MACROS
-#define lib$unlock_image(...) __PAGELET_CALL(pagelet$lib$unlock_image, __VA_ARGS__)
-#define LIB$UNLOCK_IMAGE(...) __PAGELET_CALL(pagelet$lib$unlock_image, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$create_vm_zone, LIB$CREATE_VM_ZONE, (

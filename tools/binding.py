@@ -32,7 +32,7 @@ SOURCE = """
 #include <sys/auxv.h>
 #include <unistd.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 static __typeof__(*pagelet_python_functions.dispatch) pagelet_dispatch;
 static __typeof__(*pagelet_python_functions.resume) pagelet_resume;

@@ -1,4 +1,4 @@
-"""Put the bytecode of the modules that services use into one file, for abi/bundled.py."""
+"""Put the bytecode of the modules that services use into one file, for dispatch/bundled.py."""
 
 import ast
 import marshal
@@ -11,7 +11,12 @@ from checkout import ROOT
 
 _SOURCES = ROOT / "pyimpl"
 _LEFT_OUT = ("api", "cli", "porting")
-_FIRST = ("abi.dispatch", "abi.table.address_space", "services.address_space", "settings.values")
+_FIRST = (
+    "dispatch.entry",
+    "abi.table.memory.address_space",
+    "services.memory.address_space",
+    "settings.values",
+)
 """These and what they import lie together, so that few pages of the file are read at the start."""
 
 
@@ -34,7 +39,7 @@ def write(folder: Path) -> None:
         else:
             modules = marshal.dumps(_code(paths[name])) + modules
             index[name] = str(paths[name]), len(modules)
-    head = marshal.dumps((_code(paths["pagelet.abi.bundled"]), index))
+    head = marshal.dumps((_code(paths["pagelet.dispatch.bundled"]), index))
     (folder / "pagelet" / "modules.bundle").write_bytes(head + modules)
 
 

@@ -24,16 +24,17 @@ from checkout import ROOT
 # An interpreted class cannot extend a compiled one: list the modules of all of its subclasses too.
 # Define no exception class in these: mypyc lays one out so that collecting it can crash.
 HOT_MODULES = """
-    abi/arguments/cells abi/arguments/descriptors abi/arguments/ranges abi/arguments/scalars
-    abi/binding abi/dispatch abi/layout
-    host/caller host/mapping host/shared_files
-    memory/charges memory/extents memory/file_views memory/modes memory/pages memory/placement
-    memory/chain memory/frames memory/mirror memory/mirror_records
-    memory/program memory/quotas memory/regions memory/sections memory/space memory/views
-    services/address_space services/checks services/global_sections services/section_requests
-    services/section_rules services/sections
-    system/folder system/logical_names system/section_access system/section_files
-    system/section_names system/section_record system/sections
+    abi/layout account/modes arguments/cells arguments/descriptors arguments/ranges
+    arguments/scalars dispatch/binding dispatch/entry host/files/shared_files host/memory/mapping
+    host/shim/caller memory/space/chain memory/space/charges memory/space/extents
+    memory/space/mirror memory/space/mirror_records memory/space/pages memory/space/placement
+    memory/space/program memory/space/quotas memory/space/regions memory/space/space
+    memory/views/file_views memory/views/pfn_views memory/views/section_views memory/views/views
+    services/checks services/memory/address_space services/sections/by_range
+    services/sections/global_sections services/sections/section_requests
+    services/sections/section_rules system/folder system/logical_names/translation
+    system/sections/access system/sections/files system/sections/names system/sections/record
+    system/sections/store
 """.split()  # noqa: SIM905
 
 # The modules then call each other directly, and loading them has few symbols to look up.

@@ -1,4 +1,4 @@
-"""Have mypyc turn each call of a function of host/direct.py into one of its twin in C."""
+"""Have mypyc turn each call of a function of host/shim/direct.py into one of its twin in C."""
 
 from pathlib import Path
 
@@ -33,11 +33,14 @@ _TWINS: dict[str, tuple[list[RType], RType, int]] = {
 def declare() -> None:
     """Name the twins, before mypyc writes its C."""
     for name, (arguments, result, failure) in _TWINS.items():
-        function_op(f"pagelet.host.direct.{name}", arguments, result, f"direct_{name}", failure)
+        function_op(
+            f"pagelet.host.shim.direct.{name}", arguments, result, f"direct_{name}", failure
+        )
 
 
 def define(compiled: Extension, library: Path) -> None:
     """Give that C the twins, and the library that they call."""
     for header in Path(compiled.sources[0]).parent.glob("__native_internal*.h"):
-        header.write_text(f'{header.read_text()}#include "{ROOT}/shim/direct.h"\n')
+        header.write_text(f'{header.read_text()}#include "call/direct.h"\n')
+    compiled.include_dirs = [*compiled.include_dirs, str(ROOT / "shim")]
     compiled.extra_link_args = [*compiled.extra_link_args, str(library), "-Wl,-rpath,$ORIGIN/lib"]

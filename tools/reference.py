@@ -3,13 +3,16 @@
 import importlib
 
 import checkout  # noqa: F401
-from pagelet.abi import messages, table
+from pagelet.abi import table
+from pagelet.rtl.text import messages
 
 ORDER = """
-    address_space regions protection working_set buffer_objects heap zones
-    sections global_sections resident file_sections section_updates frames rms logical_names
-    events clusters interlocked timed_wait signals
-    scheduling process_creation image_exit process_control privileges information formatting
+    memory.address_space memory.regions memory.protection memory.working_set memory.buffer_objects
+    rtl.heap rtl.zones sections.by_range sections.global_sections sections.resident
+    sections.file_sections sections.updates sections.pfn rms.opening logical_names.names
+    events.flags events.clusters rtl.interlocked events.timed_wait events.conditions
+    processes.scheduling processes.creation processes.image_exit processes.control
+    processes.privileges processes.information rtl.formatting
 """.split()  # noqa: SIM905
 """The families, in the order of the README's topics. Any other follows them."""
 

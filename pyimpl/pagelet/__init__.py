@@ -1,5 +1,6 @@
-"""The OpenVMS memory-management system services on Linux. docs/guides/python.md describes these names.
+"""The OpenVMS memory-management system services on Linux.
 
+docs/guides/python.md describes the names in this package.
 Every C program imports this package, so the Python interface is loaded only when it is named.
 """
 

@@ -114,7 +114,7 @@ def _is_executable(path: Path) -> bool:
 
 def _move_to(folder: str, config: str) -> tuple[str, str]:
     def move() -> tuple[str, str]:
-        from pagelet.control import moving
+        from pagelet.processes import moving
 
         return moving.move_to(folder, config)
 

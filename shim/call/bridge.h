@@ -66,7 +66,8 @@ void pagelet_run_down(void);
 /* Have `exit` run the exit handlers, once more. */
 bool pagelet_want_exit_handlers(void);
 
-/* requests.c: the signal that tells a process to look for $FORCEX and $DELPRC in its record. */
+/* events/exit_requests.c: the signal that tells a process to look for $FORCEX and $DELPRC in its
+ * record. */
 enum { PAGELET_REQUEST_SIGNAL = 63 };
 void pagelet_listen(void);
 /* The AST of $FORCEX. */

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 enum { SERVICE_STACK = 2 << 20 };
 
@@ -239,7 +239,7 @@ int pagelet_call_internal(const char *family, const char *name, unsigned count,
 int pagelet_call_hosted(int has_work)
 {
     uint64_t value = has_work != 0;
-    return pagelet_call_internal("hosting", "run", 1, &value);
+    return pagelet_call_internal("dispatch.hosting", "run", 1, &value);
 }
 
 int pagelet_call_plain(const struct pagelet_service *service, void *top, const uint64_t *values)

@@ -1,9 +1,9 @@
-/* The twins of the functions in host/direct.py, for the code that mypyc writes. CPy.h comes first.
-   A CPyTagged is mypyc's `int`: twice its value, or an object if that is too large. */
+/* The twins of the functions in host/shim/direct.py, for the code that mypyc writes. CPy.h comes
+   first. A CPyTagged is mypyc's `int`: twice its value, or an object if that is too large. */
 #ifndef PAGELET_DIRECT_H
 #define PAGELET_DIRECT_H
 
-#include "bridge.h"
+#include "call/bridge.h"
 
 static inline uint64_t direct_word(CPyTagged number)
 {

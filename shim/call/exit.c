@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <stsdef.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 /* Defined by a program that was built with --posix-exit. */
 extern const char pagelet_posix_exit __attribute__((weak));
@@ -37,7 +37,7 @@ void pagelet_print_bare(uint32_t condition)
 
 void pagelet_exit_bare(uint32_t status)
 {
-    enum { LARGEST_EXIT_CODE = 125 }; /* as services/image_exit.py has */
+    enum { LARGEST_EXIT_CODE = 125 }; /* as services/processes/image_exit.py has */
     if (status == 0 || (status & STS$M_SUCCESS)) {
         exit(0);
     }
@@ -53,7 +53,7 @@ static void run_handlers(int status, void *unused)
     (void)unused;
     uint64_t code = status ? (unsigned)status : SS$_NORMAL;
     handlers_wanted = false;
-    pagelet_call_internal("image_exit", "run_handlers", 1, &code);
+    pagelet_call_internal("services.processes.image_exit", "run_handlers", 1, &code);
 }
 
 /* For an `exit` that does not come through __wrap_exit. */
@@ -68,7 +68,7 @@ bool pagelet_want_exit_handlers(void)
 void pagelet_run_down(void)
 {
     pagelet_free_descriptor();
-    pagelet_call_internal("image_exit", "run_down", 0, NULL);
+    pagelet_call_internal("services.processes.image_exit", "run_down", 0, NULL);
 }
 
 void pagelet_want_rundown(void)

@@ -1,7 +1,7 @@
 /* Each thread's access mode. It lives here so that builtins.h can read it without a service. */
 #include <psldef.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 static PAGELET_THREAD_LOCAL int mode = PSL$C_USER;
 

@@ -5,7 +5,7 @@
 #include <pthread.h>
 #include <stdarg.h>
 
-#include "bridge.h"
+#include "call/bridge.h"
 
 #define PAGELET_THREAD_LOCAL __thread __attribute__((tls_model("initial-exec")))
 #define PAGELET_INTERNAL __attribute__((visibility("hidden")))
@@ -61,18 +61,19 @@ PAGELET_INTERNAL void pagelet_mirror_publish(void);
 PAGELET_INTERNAL void pagelet_mirror_before_fork(void);
 PAGELET_INTERNAL void pagelet_mirror_after_fork(bool in_child);
 
-/* Call the function `name` of the module `services.family` with plain numbers. */
+/* Call the function `name` of the module `pagelet.family` with plain numbers. */
 PAGELET_INTERNAL int pagelet_call_internal(const char *family, const char *name, unsigned count,
                                            const uint64_t *values);
 PAGELET_INTERNAL void pagelet_abandon(uint64_t task);
 extern PAGELET_THREAD_LOCAL bool pagelet_in_service;
-/* For low_heap.c. A service may allocate, so it is taken after the service lock. */
+/* For low/heap.c. A service may allocate, so it is taken after the service lock. */
 extern pthread_mutex_t pagelet_heap_lock;
 
 /* Whether some thread is in a service or in the low heap. */
 PAGELET_INTERNAL bool pagelet_is_busy(void);
 
-/* requests.c: obey $FORCEX or $DELPRC, if the signal has come. The thread must hold no lock. */
+/* events/exit_requests.c: obey $FORCEX or $DELPRC, if the signal has come. The thread must hold no
+ * lock. */
 PAGELET_INTERNAL extern _Atomic bool pagelet_request_pending;
 PAGELET_INTERNAL void pagelet_obey(void);
 
@@ -82,7 +83,7 @@ PAGELET_INTERNAL void pagelet_free_descriptor(void);
 /* steps.c */
 PAGELET_INTERNAL uint64_t pagelet_take_step(const struct pagelet_step *step);
 
-/* handlers.c */
+/* conditions/signal_handlers.c */
 PAGELET_INTERNAL bool pagelet_may_have_handlers(void);
 
 /* probe.c: forget which pages were found accessible. */
@@ -118,7 +119,7 @@ PAGELET_INTERNAL __attribute__((noreturn)) void pagelet_exit_bare(uint32_t statu
 /* stack_switch.S: call `function` with the stack pointer at `top`. */
 void *pagelet_call_on_stack(void *argument, void *(*function)(void *), void *top);
 
-/* low_heap.c: move the heap, unless that is done. */
+/* low/heap.c: move the heap, unless that is done. */
 PAGELET_INTERNAL void pagelet_place_heap(void);
 
 #endif

@@ -4,7 +4,7 @@
    can undo what the service had begun. */
 #include <string.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 /* glibc runs these handlers for longjmp too, which pthread_cleanup_push's are not. */
 void _pthread_cleanup_push(struct _pthread_cleanup_buffer *buffer, void (*routine)(void *),

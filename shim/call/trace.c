@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 struct pagelet_trace pagelet_trace;
 
@@ -37,9 +37,10 @@ int pagelet_call_traced(pagelet_native *routine, const struct pagelet_arguments 
     const uint64_t call[] = {(uintptr_t)arguments->values, (uintptr_t)arguments->layouts,
                              arguments->count, (uintptr_t)arguments->service,
                              (uintptr_t)arguments->site};
-    pagelet_call_internal("tracing", "begin", sizeof call / sizeof *call, call);
+    pagelet_call_internal("dispatch.trace.native", "begin", sizeof call / sizeof *call, call);
     int status = routine(arguments);
     const uint64_t outcome[] = {call[0], (unsigned)status};
-    pagelet_call_internal("tracing", "end", sizeof outcome / sizeof *outcome, outcome);
+    pagelet_call_internal("dispatch.trace.native", "end", sizeof outcome / sizeof *outcome,
+                          outcome);
     return status;
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <stsdef.h>
 
-#include "conditions.h"
+#include "conditions/conditions.h"
 
 pagelet_native pagelet_native_lib_signal, pagelet_native_lib_stop, pagelet_native_unwind,
     pagelet_native_lib_sig_to_ret, pagelet_native_lib_sig_to_stop, pagelet_native_lib_match_cond,

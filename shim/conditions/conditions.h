@@ -1,11 +1,12 @@
-/* What the parts of condition handling share. docs/topics/events/conditions.md describes the whole. */
+/* What the parts of condition handling share. docs/topics/events/conditions.md describes the whole.
+ */
 #ifndef PAGELET_CONDITIONS_H
 #define PAGELET_CONDITIONS_H
 
 #include <chfdef.h>
 #include <signal.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 /* A handler, and whether it declares each of its arrays with 8-byte `long`s. */
 struct pagelet_handler {
@@ -24,7 +25,8 @@ struct pagelet_invocation {
     struct pagelet_handler handler;
 };
 
-/* frames.c: visit the invocations outwards from the one whose sp is `origin`, until told to stop.
+/* conditions/stack_frames.c: visit the invocations outwards from the one whose sp is `origin`,
+ * until told to stop.
  */
 typedef bool pagelet_visitor(const struct pagelet_invocation *invocation, void *context);
 PAGELET_INTERNAL void pagelet_walk(uint64_t origin, pagelet_visitor *go_on, void *context);
@@ -70,7 +72,7 @@ void _pthread_cleanup_pop(struct _pthread_cleanup_buffer *buffer, int execute);
 /* probe.c */
 int pagelet$accessible(const void *address, unsigned long long size, int write);
 
-/* handlers.c */
+/* conditions/signal_handlers.c */
 PAGELET_INTERNAL void pagelet_expect_handlers(void);
 PAGELET_INTERNAL bool pagelet_handlers_expected(void);
 /* Give a signal to the program's own Linux handler. False if it has none. */

@@ -12,13 +12,18 @@
 #include <ucontext.h>
 #include <unistd.h>
 
-#include "conditions.h"
+#include "conditions/conditions.h"
 
 enum { SPARE_STACK = 256 << 10, HANDLER_ROOM = 16 << 10, RED_ZONE = 128, FRAME_ALIGNMENT = 64 };
 enum { PATIENCE_SECONDS = 10 };
 enum { HOST_WRITE = 2, HOST_FETCH = 16 };                       /* in the processor's error code */
 enum { WRITE = 1 << 2, FETCH = 1 << 16, NO_EXECUTE = 1 << 17 }; /* in the reason mask */
-enum remark { NONE, AT_ADDRESS, STACK_OVERFLOW, UNKNOWN_ADDRESS }; /* as services/signals.py has */
+enum remark {
+    NONE,
+    AT_ADDRESS,
+    STACK_OVERFLOW,
+    UNKNOWN_ADDRESS
+}; /* as services/events/conditions.py has */
 enum { LONGEST_ARRAY = 6 };
 
 PAGELET_THREAD_LOCAL void **pagelet_escape;
@@ -103,8 +108,8 @@ static bool print_with_python(const struct pagelet_condition *condition, enum re
     memcpy(values, condition->values, condition->length * sizeof *values);
     values[0] = remark;
     fflush(NULL);
-    return pagelet_call_internal("signals", "report_fault", condition->length, values) ==
-           SS$_NORMAL;
+    return pagelet_call_internal("services.events.conditions", "report_fault", condition->length,
+                                 values) == SS$_NORMAL;
 }
 
 /* The fault may have left a lock held or the heap damaged. So a second fault, or a timer that
@@ -156,7 +161,7 @@ static void run_down(uint64_t status, const ucontext_t *context)
         tgkill(getpid(), other, 0) == 0) {
         sleep(PATIENCE_SECONDS);
     }
-    pagelet_call_internal("signals", "run_down_after_fault", 1, &status);
+    pagelet_call_internal("services.events.conditions", "run_down_after_fault", 1, &status);
     fflush(NULL);
 }
 

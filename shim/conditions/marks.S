@@ -1,6 +1,6 @@
-/* The return addresses that stand for handlers: see frames.c. Mark n jumps through the first word
+/* The return addresses that stand for handlers: see conditions/stack_frames.c. Mark n jumps through the first word
    of pagelet_mark_records[n], the address that it replaced. */
-#include "marks.h"
+#include "conditions/marks.h"
 
         .text
         .globl  pagelet_marks

@@ -1,4 +1,4 @@
-/* What frames.c and marks.S agree on. */
+/* What conditions/stack_frames.c and marks.S agree on. */
 #ifndef PAGELET_MARKS_H
 #define PAGELET_MARKS_H
 

@@ -9,7 +9,7 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-#include "conditions.h"
+#include "conditions/conditions.h"
 
 int __sigaction(int number, const struct sigaction *action, struct sigaction *old);
 

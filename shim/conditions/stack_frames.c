@@ -9,8 +9,8 @@
 #include <unistd.h>
 #include <unwind.h>
 
-#include "conditions.h"
-#include "marks.h"
+#include "conditions/conditions.h"
+#include "conditions/marks.h"
 
 pagelet_native pagelet_native_lib_establish, pagelet_native_vaxc_establish,
     pagelet_native_lib_revert;

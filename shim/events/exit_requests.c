@@ -15,7 +15,7 @@
 #include <ucontext.h>
 #include <unistd.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 int __sigaction(int number, const struct sigaction *action, struct sigaction *old);
 
@@ -97,7 +97,7 @@ void pagelet_obey(void)
         int caller_errno = errno;
         set_timer(0);
         tries = 0;
-        pagelet_call_internal("process_control", "obey", 0, NULL);
+        pagelet_call_internal("services.processes.control", "obey", 0, NULL);
         errno = caller_errno;
     }
 }
@@ -162,5 +162,5 @@ __attribute__((constructor)) static void listen_if_created(void)
 
 void pagelet_forced_exit(uint64_t code)
 {
-    pagelet_call_internal("process_control", "forced_exit", 1, &code);
+    pagelet_call_internal("services.processes.control", "forced_exit", 1, &code);
 }

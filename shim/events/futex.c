@@ -7,7 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 struct pagelet_events pagelet_events;
 

@@ -1,4 +1,4 @@
-/* $WAKE and $HIBER where Python has already decided everything: host/quick_wakes.py says when.
+/* $WAKE and $HIBER where Python has already decided everything: host/sync/quick_wakes.py says when.
    Any other call goes on to Python. No lock is taken, so a signal handler may call either. */
 #include <errno.h>
 #include <linux/futex.h>
@@ -6,9 +6,9 @@
 #include <statedef.h>
 #include <string.h>
 
-#include "known_pages.h"
+#include "memory/known_pages.h"
 
-/* The start of a process's record, as system/processes_record.py lays it out. */
+/* The start of a process's record, as system/processes/record.py lays it out. */
 struct record {
     char heading[16];
     _Atomic uint32_t wake, bell, state;

@@ -7,7 +7,7 @@
 
 #include <sys/mman.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 enum { CLASS_STEP = 128, LARGEST_POOLED = 32768, POOL_SIZE = 1 << 17, RESERVE_SIZE = 16 << 20 };
 

@@ -5,7 +5,7 @@
 #include <marshal.h>
 #include <sys/mman.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 /* Isolated: no environment, site, locale change, signal handler or change to C's streams. */
 static PyStatus start_interpreter(const char *home)
@@ -85,7 +85,7 @@ static char *map_bundle(const char *site, Py_ssize_t *size)
     return data == MAP_FAILED ? NULL : data;
 }
 
-/* Run abi/bundled.py, which heads the bundle, and call its `start`. */
+/* Run dispatch/bundled.py, which heads the bundle, and call its `start`. */
 static PyObject *start_from_bundle(PyObject *site, char *data, Py_ssize_t size)
 {
     PyObject *code = NULL;
@@ -114,7 +114,7 @@ static bool import_dispatcher(const char *site, bool hosted, char *problem, unsi
     if (inserted) {
         bundle = hosted ? NULL : map_bundle(site, &bundle_size);
         module = bundle ? start_from_bundle(folder, bundle, bundle_size)
-                        : PyImport_ImportModule("pagelet.abi.dispatch");
+                        : PyImport_ImportModule("pagelet.dispatch.entry");
     }
     if (!module) {
         describe_exception(problem, room);

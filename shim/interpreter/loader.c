@@ -12,8 +12,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "conditions.h"
-#include "shim.h"
+#include "call/shim.h"
+#include "conditions/conditions.h"
 
 #define TEXT_OF(number) #number
 #define TEXT(number) TEXT_OF(number)

@@ -5,7 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 enum { ROOM = 64 << 20, MAPPINGS = 32 }; /* more than any one library takes */
 

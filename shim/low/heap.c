@@ -13,8 +13,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "shim.h"
-#include "sized_heap.h"
+#include "call/shim.h"
+#include "rtl/sized_heap.h"
 
 enum {
     HEAP_START = 0x30000000,

@@ -10,7 +10,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 enum { LARGEST_STACK = 256 << 20 };
 

@@ -7,7 +7,7 @@
 #include <sys/mman.h>
 #include <threads.h>
 
-#include "conditions.h"
+#include "conditions/conditions.h"
 
 /* Low addresses are scarce: only the first threads that ask for no size get Linux's usual one. */
 enum { ROOMY_STACK = 8 << 20, ROOMY_THREADS = 16, MODEST_STACK = 1 << 20 };

@@ -1,6 +1,6 @@
 /* Learning which pages are accessible, and watching the program take them away. */
 #undef _FILE_OFFSET_BITS /* which would make mmap another name for mmap64 */
-#include "known_pages.h"
+#include "memory/known_pages.h"
 
 #include <sys/mman.h>
 #include <sys/syscall.h>

@@ -7,7 +7,7 @@
 
 #include <stdatomic.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 enum { KNOWN_PAGES = 256, KNOWN_ADDRESS_BITS = 48, KNOWN_AGE_BITS = 28 };
 

@@ -4,14 +4,14 @@
 
    The segment is a page of header and two halves. The log grows in one half; when that is full it
    starts afresh in the other. One store, as the service lock is released, publishes all that a
-   call did, so a reader never sees part of a call. host/mirrors.py is the reader. */
+   call did, so a reader never sees part of a call. host/probes/mirrors.py is the reader. */
 #include <errno.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/shm.h>
 #include <unistd.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 enum { FORMAT = 1, SMALLEST_HALF = 1 << 16, LARGEST_HALF = 1 << 30, TURN_SHIFT = 32 };
 static const uint64_t INHERITED = 1ULL << 31; /* the log is a parent's, locks and all */

@@ -7,7 +7,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include "known_pages.h"
+#include "memory/known_pages.h"
 
 #define NO_PAGE UINT64_MAX
 static uint64_t readable_page = NO_PAGE;

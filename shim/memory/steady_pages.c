@@ -6,7 +6,7 @@
 #include <sys/mman.h>
 #include <sys/syscall.h>
 
-#include "known_pages.h"
+#include "memory/known_pages.h"
 
 enum { PLACES = 64 };
 

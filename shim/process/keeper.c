@@ -23,7 +23,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "keeper.h"
+#include "process/keeper.h"
 
 static char **arguments;
 static struct keeper_orders orders;

@@ -1,4 +1,4 @@
-/* How pagelet-keeper is started. host/launching.py is the other side. */
+/* How pagelet-keeper is started. host/processes/launching.py is the other side. */
 #ifndef PAGELET_KEEPER_H
 #define PAGELET_KEEPER_H
 

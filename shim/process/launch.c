@@ -10,8 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "keeper.h"
-#include "shim.h"
+#include "call/shim.h"
+#include "process/keeper.h"
 
 enum { STACK = 32 << 10 };
 

@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "shim.h"
+#include "call/shim.h"
 
 pagelet_native pagelet_native_lib_bbssi, pagelet_native_lib_bbcci, pagelet_native_lib_adawi;
 int lib$signal(uint64_t condition);

@@ -5,8 +5,8 @@
 #include <malloc.h>
 #include <string.h>
 
-#include "shim.h"
-#include "sized_heap.h"
+#include "call/shim.h"
+#include "rtl/sized_heap.h"
 
 PAGELET_THREAD_LOCAL volatile bool pagelet_wants_any_address;
 

@@ -1,8 +1,8 @@
-/* What sized_heap.c shares with low_heap.c. */
+/* What sized_heap.c shares with low/heap.c. */
 #ifndef PAGELET_SIZED_HEAP_H
 #define PAGELET_SIZED_HEAP_H
 
-#include "shim.h"
+#include "call/shim.h"
 
 /* Set during a 64-bit allocation. It is volatile because a compiler takes it that malloc reads no
    variable of ours. */

@@ -14,7 +14,7 @@
 #include <sys/mman.h>
 #include <sys/single_threaded.h>
 
-#include "known_pages.h"
+#include "memory/known_pages.h"
 
 #define HOT static inline __attribute__((always_inline))
 

@@ -1,4 +1,4 @@
-/* The C side of tests/test_python.py. It doubles a number in a section each time it is woken. */
+/* The C side of tests/api/test_python.py. It doubles a number in a section each time it is woken. */
 #include <descrip.h>
 #include <lib$routines.h>
 #include <secdef.h>

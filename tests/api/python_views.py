@@ -208,7 +208,7 @@ def case_interrupted_wait():
 
 
 def suspended():
-    return getattr(sys.modules.get("pagelet.abi.tasks"), "_suspended", {})
+    return getattr(sys.modules.get("pagelet.dispatch.tasks"), "_suspended", {})
 
 
 globals()[f"case_{sys.argv[1]}"]()

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import pagelet
-from harness import INSTALLED, PROGRAMS, ordinary_user, output, run
+from harness import INSTALLED, ordinary_user, output, run, source_of
 from pagelet import P0, P1, P2, Ident, Match, Protection, Region, Section, VmsError
 
 PAGE = 8192
@@ -199,7 +199,7 @@ def test_working_with_a_c_program(vms, number):
         Section.open("REAL_NAME").close()
         numbers = section.view().cast("i")
         numbers[0] = number
-        peer = vms.start(PROGRAMS / "python_peer.c")
+        peer = vms.start(source_of("python_peer.c"))
         assert flags[0].wait(30)
         pagelet.wake("PEER")
         assert flags[1].wait(30) and numbers[0] == 2 * number

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from harness import INSTALLED, PROGRAMS, run
+from harness import INSTALLED, run, source_of
 
-SCRIPT = PROGRAMS / "python_views.py"
+SCRIPT = source_of("python_views.py")
 
 
 @pytest.mark.parametrize("case", re.findall(r"^def case_(\w+)", SCRIPT.read_text(), re.MULTILINE))

@@ -1,4 +1,4 @@
-"""`pagelet show sections`, `delete`, `share` and `doctor`, as docs/reference/commands.md describes them."""
+"""`pagelet show sections`, `delete`, `share` and `doctor`, by docs/reference/commands.md."""
 
 import json
 import os
@@ -11,7 +11,7 @@ import pytest
 from administration import MB, PERMANENT, SYSTEM_WIDE, create, holding, pagelet, refusal, shown
 from harness import INSTALLED, ordinary_user, run
 from pagelet.abi.constants import ss
-from pagelet.host import configuration
+from pagelet.host.probes import configuration
 
 needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="needs a second user")
 

@@ -121,6 +121,6 @@ def test_config_serves_a_plain_compiler():
 
 
 def test_a_program_under_run_can_create_a_process_of_its_own_image():
-    source = Path(__file__).parent / "programs" / "own_image.c"
+    source = Path(__file__).with_name("own_image.c")
     done = subprocess.run([BIN / "pagelet", "run", source], capture_output=True, timeout=60)
     assert (done.stdout, done.stderr) == (b"1 1 1 1", b"")

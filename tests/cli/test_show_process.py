@@ -161,7 +161,7 @@ for _ in range(3):
         ])
         if vms["sys$" + name](*arguments) & 1 and name == "create_region_64":
             regions = [2, *regions[1:][-5:], other.value]
-    from pagelet.memory import snapshot
+    from pagelet.memory.space import snapshot
     print(json.dumps(snapshot.take()), flush=True)
     input()
 """

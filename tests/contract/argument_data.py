@@ -3,9 +3,9 @@
 import struct
 from dataclasses import dataclass, field
 
-from pagelet.abi.arguments.rms_blocks import Fab, Nam, Xab
 from pagelet.abi.constants import fab, nam, xab
 from pagelet.abi.layout import NARROW, PADDING, WIDE, encode
+from pagelet.arguments.rms_blocks import Fab, Nam, Xab
 
 FORMS = VMS, DRIVER, QUADWORDS = "vms", "driver", "64-bit"
 

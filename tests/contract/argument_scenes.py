@@ -10,7 +10,7 @@ from argument_data import Datum
 from pagelet.abi import kinds as k
 from pagelet.abi import table
 from pagelet.abi.constants import fab, jpi, lib, lnm, pql, prt, pscan, sec, ss, syi, va
-from pagelet.information.system_items import node_name
+from pagelet.processes.information.system_items import node_name
 
 SERVICES = table.all_services()
 ARENA = 0x10000000
@@ -131,9 +131,9 @@ class Scene:
         if "chan" in keys:
             block = self._call("sys$create", fab=self._fab(fab.M_UFO))["fab"]
             given["chan"] = f"@{self.addresses[block] + 12:x}"
-        if family in ("file_sections", "frames", "global_sections", "resident", "sections"):
+        if family.startswith("sections.") and family != "sections.updates":
             return given | self._sections(name)
-        return given | getattr(self, f"_{family}", lambda _: {})(name)
+        return given | getattr(self, f"_{family.replace('.', '_')}", lambda _: {})(name)
 
     def _fab(self, options=0):
         return d.file_block(self.form, UNIQUE, options)
@@ -145,23 +145,23 @@ class Scene:
             self._call("sys$create_gpfile")
         return dict(flags=sec.M_GBL) if name == "sys$crmpsc" else {}
 
-    def _address_space(self, name):
+    def _memory_address_space(self, name):
         if name == "sys$cntreg":
             self._call("sys$expreg")
         return {}
 
-    def _buffer_objects(self, name):
+    def _memory_buffer_objects(self, name):
         if name != "sys$delete_bufobj":
             return {}
         self._call("sys$cretva", "attempt")
         return dict(buffer_handle=self._result(self._call("sys$create_bufobj")["buffer_handle"]))
 
-    def _clusters(self, name):
+    def _events_clusters(self, name):
         if name != "sys$ascefc":
             self._call("sys$ascefc", efn=64, perm=1)
         return dict(efn=64)
 
-    def _events(self, name):
+    def _events_flags(self, name):
         self._call("sys$setef")
         if name == "lib$free_ef":
             self._call("lib$reserve_ef", "attempt", event_flag_number=d.longwords(self.form, 40))
@@ -171,7 +171,7 @@ class Scene:
             return dict(event_flag_number=d.longwords(self.form, 40))
         return dict(iosb=Datum(d.little(ss.NORMAL, 8), needed=2))
 
-    def _formatting(self, name):
+    def _rtl_formatting(self, name):
         values = [
             self._text(b"text"),
             Datum(b"text\0"),
@@ -191,14 +191,14 @@ class Scene:
         )
         return given | ({f"p{n}": v for n, v in enumerate(values, 1)} if name == "sys$fao" else {})
 
-    def _heap(self, name):
+    def _rtl_heap(self, name):
         if "free" not in name:
             return {}
         return dict(
             base_address=self._result(self._call(name.replace("free", "get"))["base_address"])
         )
 
-    def _zones(self, name):
+    def _rtl_zones(self, name):
         given = dict(get_page=0, free_page=0)
         if "create" in name or "find" in name:
             return given
@@ -207,7 +207,7 @@ class Scene:
         zone.needed = 8 if name.endswith("_64") else 4
         return dict(zone_id=zone)
 
-    def _image_exit(self, name):
+    def _processes_image_exit(self, name):
         block = d.longwords(self.form, 0, 0, 1, 0, written=True)
         size = len(block.data) // 4
         block.needed = size  # the rest is read at the exit
@@ -218,7 +218,7 @@ class Scene:
             self._call("sys$dclexh", desblk=block)
         return dict(desblk=block)
 
-    def _information(self, name):
+    def _processes_information(self, name):
         if name == "sys$process_scan":
             return dict(itmlst=d.item_list(self.form, pscan.PRCNAM, Datum(UNIQUE)))
         self._call("sys$setprn")
@@ -236,11 +236,11 @@ class Scene:
             node_name=node,
         )
 
-    def _interlocked(self, _name):
+    def _rtl_interlocked(self, _name):
         self.lines.append("catch")
         return dict(bit_zero_address=Datum(b"\1", written=True), position=Datum(bytes(4)))
 
-    def _logical_names(self, name):
+    def _logical_names_names(self, name):
         defining = d.item_list(self.form, lnm.STRING, Datum(b"text"))
         if name in ("sys$crelnm", "lib$set_logical"):
             return dict(itmlst=defining, item_list=defining, acmode=d.number(3, 1))
@@ -250,32 +250,32 @@ class Scene:
         chain.needed = len(chain.data) - 4
         return dict(itmlst=chain, acmode=d.number(2, 1))
 
-    def _process_control(self, _name):
+    def _processes_control(self, _name):
         self._call("sys$setprn", prcnam=0)
         self.lines.append(f"peer {self._place(d.descriptor(d.VMS, Datum(UNIQUE))):x}")
         return {}
 
-    def _scheduling(self, name):
+    def _processes_scheduling(self, name):
         if name == "sys$hiber":
             self._call("sys$wake", prcnam=0)
         elif name != "sys$setprn":
             self._call("sys$setprn")
         return {}
 
-    def _process_creation(self, _name):
+    def _processes_creation(self, _name):
         return dict(itmlst=Datum(bytes(4)))
 
-    def _protection(self, name):
+    def _memory_protection(self, name):
         given = dict(prot=prt.C_UR, arglst=d.longwords(self.form, 1, 7, whole=True))
         return given | dict(arglst_64=Datum(struct.pack("QQ", 1, 7), numbers={"count": (0, 8)}))
 
-    def _regions(self, name):
+    def _memory_regions(self, name):
         if name == "sys$delete_region_64":
             made = self._call("sys$create_region_64")
             return dict(region_id_64=self._result(made["return_region_id_64"]))
         return dict(start_va_64=0, buffer_address_64=d.blank(40), buffer_length=40)
 
-    def _rms(self, name):
+    def _rms_opening(self, name):
         block = self._fab()
         if name == "sys$close":
             self._call("sys$create", fab=block)
@@ -283,15 +283,15 @@ class Scene:
             self._call("sys$close", fab=self._call("sys$create", fab=self._fab())["fab"])
         return dict(fab=block)
 
-    def _section_updates(self, _name):
+    def _sections_updates(self, _name):
         return dict(iosa_64=d.blank(32))
 
-    def _signals(self, name):
+    def _events_conditions(self, name):
         if name == "lib$match_cond":
             self.lines.append("catch")
         return dict(signal_arguments=Datum(bytes(16)), mechanism_arguments=Datum(bytes(16)))
 
-    def _working_set(self, name):
+    def _memory_working_set(self, name):
         locker = {"ulwset": "lkwset", "ulkpag": "lckpag", "unlock": "lock"}
         for undoing, doing in locker.items():
             if undoing in name:

@@ -29,7 +29,9 @@ def work(sample, tmp_path, system, monkeypatch):
 def test_each_version_that_is_written_has_a_sample_and_is_documented():
     newest = stored_samples.every()[-1] / "versions.json"
     assert json.loads(newest.read_text()) == stored_samples.VERSIONS
-    rows = re.findall(r"^\| (.+?) \| (\d+) \|", (ROOT / "docs/reference/compatibility.md").read_text(), re.M)
+    rows = re.findall(
+        r"^\| (.+?) \| (\d+) \|", (ROOT / "docs/reference/compatibility.md").read_text(), re.M
+    )
     assert {name: int(version) for name, version in rows} == stored_samples.VERSIONS
 
 

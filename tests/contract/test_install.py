@@ -9,16 +9,18 @@ import pytest
 from harness import (
     BUILD_TIMEOUT,
     INSTALLED,
-    PROGRAMS,
     QUICK_BUILD,
     ROOT,
     SYSTEM_PYTHON,
+    TESTS,
+    WITH_SUPPORT,
     Install,
     build,
     check,
     once,
     output,
     run,
+    source_of,
 )
 
 SOURCE, CASE = "tables.c", "table_12_3_row_6"
@@ -68,7 +70,7 @@ def distribution(kind, python, folder):
 
 def assert_one_line(done, *words):
     assert done.returncode > 0
-    lines = [line for line in done.stderr.splitlines() if not line.startswith(str(PROGRAMS))]
+    lines = [line for line in done.stderr.splitlines() if not line.startswith(str(TESTS))]
     assert len(lines) == 1, done.stderr
     assert all(word in lines[0] for word in words), done.stderr
 
@@ -81,11 +83,14 @@ def test_the_main_job_from_an_install(version, kind, tmp_path):
     python = interpreter(version)
     source = distribution(kind, python, tmp_path)
     install = Install.create(tmp_path / "a venv", python, source)
-    assert output(install.pagelet, "run", PROGRAMS / SOURCE, "--", CASE, cwd="/") == "passed\n"
+    assert (
+        output(install.pagelet, "run", WITH_SUPPORT, source_of(SOURCE), "--", CASE, cwd="/")
+        == "passed\n"
+    )
     for plain in (False, True):
         output("env", "-i", install.build(SOURCE, plain=plain), CASE, cwd="/")
     (library,) = tmp_path.resolve().glob("a venv/lib/*/site-packages/pagelet/lib/libpagelet.so")
-    assert output(install.python, PROGRAMS / "host.py", library) == "passed\n"
+    assert output(install.python, source_of("host.py"), library) == "passed\n"
     # ctypes.CDLL takes the path as it is printed, so it must not be quoted.
     assert output(install.pagelet, "config", "--library") == f"{library}\n"
 
@@ -131,5 +136,5 @@ def test_a_missing_libpython_names_the_remedy():
 
 def test_a_missing_compiler_names_the_remedy(tmp_path, monkeypatch):
     monkeypatch.delenv("CC", raising=False)
-    done = run(INSTALLED.pagelet, "run", PROGRAMS / SOURCE, env={"PATH": tmp_path})
+    done = run(INSTALLED.pagelet, "run", WITH_SUPPORT, source_of(SOURCE), env={"PATH": tmp_path})
     assert_one_line(done, "install", "gcc")

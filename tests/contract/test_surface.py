@@ -1,4 +1,4 @@
-"""Nothing that users can name may disappear or change its value: see docs/reference/compatibility.md."""
+"""Nothing that users can name may disappear or change: see docs/reference/compatibility.md."""
 
 import shutil
 import sys

@@ -2,8 +2,9 @@
 
 import pytest
 
-from pagelet.abi import messages, table
+from pagelet.abi import table
 from pagelet.abi.message_texts import TEXTS
+from pagelet.rtl.text import messages
 
 SERVICES = table.all_services()
 

@@ -8,8 +8,8 @@ from pagelet.abi.layout import PADDING as P
 from pagelet.abi.layout import WIDE as W
 from pagelet.abi.layout import encode
 from pagelet.abi.table import Service
-from pagelet.porting import analysis
-from pagelet.porting.unit import Unit
+from pagelet.porting.calls import analysis
+from pagelet.porting.source.unit import Unit
 
 ITEM = "struct { short length, code; void *buffer, *written; }"
 UNKNOWN, IMPOSSIBLE, SHORT = "unknown-layout", "impossible-layout", "short-quadword"

@@ -12,7 +12,7 @@ import pytest
 
 from harness import Install, run
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
+EXAMPLES = Path(__file__).parents[2] / "examples"
 HEADERS = "descrip fabdef gen64def iledef jpidef lib$routines lnmdef namdef prcdef prtdef pscandef"
 HEADERS += " secdef starlet stdint stdlib string syidef vadef xabprodef"
 PRELUDE = "".join(f"#include <{name}.h>\n" for name in HEADERS.split()) + (

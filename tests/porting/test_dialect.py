@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from harness import INSTALLED, PROGRAMS, cases, check, output, run
+from harness import INSTALLED, WITH_SUPPORT, cases, check, output, run, source_of
 
 COMPILERS = {"gcc": "g++", "clang": "clang++"}
 
@@ -31,8 +31,8 @@ def build_text(tmp_path):
 @pytest.mark.parametrize("language", ["c", "c++"])
 def test_keywords_keep_their_meaning(compiler, language, level, tmp_path):
     driver = INSTALLED.cc if language == "c" else INSTALLED.cxx
-    sources = [PROGRAMS / "dialect" / name for name in ("keywords.c", "other_unit.c")]
-    flags = (level, "-Wall", f"-I{PROGRAMS}", "-x", language)
+    sources = [source_of(name) for name in ("keywords.c", "other_unit.c")]
+    flags = (level, "-Wall", WITH_SUPPORT, "-x", language)
     built = run(driver, *flags, *sources, cwd=tmp_path, env=compiler)
     assert (built.returncode, built.stderr) == (0, "")
     for case in cases("dialect/keywords.c"):

@@ -11,7 +11,7 @@ from pagelet.abi.layout import NARROW as N
 from pagelet.abi.layout import PADDING as P
 from pagelet.abi.layout import WIDE as W
 from pagelet.abi.layout import encode
-from pagelet.porting import lexer
+from pagelet.porting.source import lexer
 
 BIN = Path(sys.executable).parent
 RECORDER = r"""

@@ -2,11 +2,11 @@
 
 import pytest
 
-from harness import INSTALLED, PROGRAMS, cases, check, run
+from harness import INSTALLED, cases, check, run, source_of
 
 
 def build_and_run(folder, name, *flags):
-    source, program = PROGRAMS / "habits" / name, folder / "program"
+    source, program = source_of(f"habits/{name}"), folder / "program"
     driver = INSTALLED.cxx if "c++" in flags else INSTALLED.cc
     built = run(driver, *flags, source, "-o", program)
     assert built.returncode == 0, built.stderr

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from harness import INSTALLED, output, run
-from pagelet.porting.intake import content, names
+from pagelet.porting.source.intake import content, names
 
 COMPILERS = [name for name in ("gcc", "clang", "clang-19") if shutil.which(name)]
 MAIN = b"""\xef\xbb\xbf#include stdio

@@ -8,17 +8,17 @@ import subprocess
 import pytest
 
 import browser
-from harness import INSTALLED, PROGRAMS, build, once, output, run
+from harness import INSTALLED, build, once, output, run, source_of
 from pagelet.porting.report.replay import Replay
 
 PAGE = 8192
-SOURCE = PROGRAMS / "report.c"
+SOURCE = source_of("report.c")
 COMMAND = (INSTALLED.pagelet, "run", "--report")
 
 
 def page_of(source, *arguments):
     name = f"{source}-{arguments[0] if arguments else ''}.html"
-    return once(name, lambda path: output(*COMMAND, path, PROGRAMS / source, "--", *arguments))
+    return once(name, lambda path: output(*COMMAND, path, source_of(source), "--", *arguments))
 
 
 def data_of(page):

@@ -1,4 +1,4 @@
-"""Runs the scripts of tests/programs/system_store.c, and looks at the files that they leave."""
+"""Runs the scripts of tests/runtime/system_store.c, and looks at the files that they leave."""
 
 import harness
 

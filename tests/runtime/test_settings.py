@@ -12,7 +12,7 @@ import pytest
 
 from harness import INSTALLED, ROOT, build, cases, check, ordinary_user, output, run
 from pagelet.abi.constants import jpi, ss, syi
-from pagelet.information import process_items, system_items
+from pagelet.processes.information import process_items, system_items
 from pagelet.settings import plain_toml
 
 REFUSED = f"status {ss.BADPARAM}"
@@ -227,12 +227,14 @@ def test_nothing_heavy_and_no_shim_is_imported(config, has_file):
     script = f"""if True:
         import sys
         sys.path.append({str(Path(jpi.__file__).parents[3])!r})
-        import pagelet.information.process_items
+        import pagelet.processes.information.process_items
         print(*sys.modules)
     """
     variables = {"PAGELET_QUOTAS": "WSQUOTA=1", "PAGELET_PRIVILEGES": "OPER"}
     loaded = output(INSTALLED.python, "-I", "-S", "-c", script, env=variables).split()
-    assert not {"tomllib", "difflib", "re", "os", "typing", "pagelet.host.shim"} & set(loaded)
+    assert not {"tomllib", "difflib", "re", "os", "typing", "pagelet.host.shim.bridge"} & set(
+        loaded
+    )
 
 
 @pytest.mark.parametrize(
@@ -282,7 +284,10 @@ def test_each_item_answers_and_is_documented_and_no_other_answers(letter, names,
     answered = {name for name, line in zip(every, lines, strict=False) if line != REFUSED}
     assert {every[name] for name in answered} == set(table.ITEMS)
     assert "status" not in done.stdout.replace(REFUSED, "")
-    pages = (ROOT / "docs" / page for page in ("topics/processes/information.md", "reference/settings.md"))
+    pages = (
+        ROOT / "docs" / page
+        for page in ("topics/processes/information.md", "reference/settings.md")
+    )
     assert answered <= set(re.findall(r"\w+", " ".join(page.read_text() for page in pages)))
 
 

@@ -1,4 +1,4 @@
-"""Threads, forks, Ctrl-C, Linux's limits and leaks. Each takes the tour of programs/tour.h."""
+"""Threads, forks, Ctrl-C, Linux's limits and leaks. Each takes the tour of tour.h."""
 
 import json
 import os
@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from harness import INSTALLED, PROGRAMS, build, check, ordinary_user, output, run
+from harness import INSTALLED, build, check, ordinary_user, output, run, source_of
 from pagelet.abi.constants import lib, rms, ss
 
-STOPS = re.findall(r"STOP\((\w+)\)[,}]", (PROGRAMS / "tour.h").read_text())
+STOPS = re.findall(r"STOP\((\w+)\)[,}]", source_of("tour.h").read_text())
 CYCLES = int(os.environ.get("TEST_CYCLES", 300))
 P2 = range(1 << 31, 1 << 43)
 MOST_MAPPINGS = int(Path("/proc/sys/vm/max_map_count").read_text())

@@ -122,7 +122,7 @@ def test_odd_names_stay_names(system):
 
 def test_the_version_asked_for_is_preferred_and_then_the_highest():
     code = """if True:
-        from pagelet.system import sections, section_record as r
+        from pagelet.system.sections import store as sections, record as r
         held = [sections.create(r.Record(b"V", -1, v, r.PAGE_FILE, 8192), 1) for v in (2, 9, 5)]
         print([sections.attach(b"V", -1, 0, v, False).record.version for v in (5, 0, 3)])"""
     assert harness.output(sys.executable, "-c", code) == "[5, 9, 9]\n"

@@ -6,7 +6,7 @@ from collections import Counter
 
 import pytest
 
-from harness import INSTALLED, PROGRAMS, build, check, output, run
+from harness import INSTALLED, build, check, output, run, source_of
 from pagelet.abi import table
 
 LINE = re.compile(r"\[(\d+)(?:/(\d+))?\] (\S+): (.*)")
@@ -25,7 +25,7 @@ def traced(scenario, **options):
 def test_a_line_has_the_site_arguments_results_and_broken_rule(plain):
     done = check(build("traced.c", plain=plain), "pages", env={"PAGELET_TRACE": 1})
     line, address = done.stdout.split()[:2]
-    assert LINE.match(done.stderr)[3] == f"{PROGRAMS}/traced.c:{line}"
+    assert LINE.match(done.stderr)[3] == f"{source_of('traced.c')}:{line}"
     rounded, refused, exact, protected, deleted, unreadable = calls(done.stderr)
     assert rounded.startswith(
         "SYS$EXPREG_64(region_id_64=VA$C_P2, length_64=2048, acmode=PSL$C_USER, flags=0) = "
@@ -147,7 +147,7 @@ DECODE_EVERY_SERVICE = """
 import ctypes, sys
 ctypes.CDLL(sys.argv[1])['sys$clref'](1)  # readies the probes
 from pagelet.abi import table
-from pagelet.abi.trace.call import Call
+from pagelet.dispatch.trace.call import Call
 zeros = ctypes.create_string_buffer(256)
 for service in table.all_services().values():
     count = len(service.arguments)

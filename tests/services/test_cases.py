@@ -1,12 +1,17 @@
-"""Runs each CASE and PAGED_CASE of each file in tests/programs, built by the driver."""
+"""Runs each CASE and PAGED_CASE of the C files under tests/, built by the driver.
+
+Those in porting/ need options of their own, which the tests there give.
+"""
 
 import pytest
 
-from harness import PROGRAMS, build, cases, check
+from harness import TESTS, build, cases, check
 
 
 def every(macro):
-    files = sorted(str(path.relative_to(PROGRAMS)) for path in PROGRAMS.rglob("*.c"))
+    files = sorted(
+        path.name for path in TESTS.rglob("*.c") if TESTS / "porting" not in path.parents
+    )
     return pytest.mark.parametrize(
         ("source", "case"), [(source, case) for source in files for case in cases(source, macro)]
     )

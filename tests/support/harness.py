@@ -10,8 +10,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-PROGRAMS = ROOT / "tests" / "programs"
+ROOT = Path(__file__).resolve().parents[2]
+TESTS = ROOT / "tests"
+SUPPORT = TESTS / "support"
+WITH_SUPPORT = f"-I{SUPPORT}"
 PAGE_SIZES = (8192, 16384, 32768, 65536)
 SYSTEM_PYTHON = Path("/usr/bin/python3")
 ORDINARY_UID = 54321  # needs no account
@@ -40,6 +42,15 @@ def output(*command, **options):
     done = run(*command, **options)
     assert done.returncode == 0, f"{done.args}: {done.returncode}\n{done.stdout}{done.stderr}"
     return done.stdout
+
+
+@functools.cache
+def source_of(name):
+    """Return the one file under tests/ that has a name. An absolute path stands for itself."""
+    if os.path.isabs(name):
+        return Path(name)
+    (found,) = TESTS.rglob(str(name))
+    return found
 
 
 def once(name, make):
@@ -76,11 +87,11 @@ class Install:
         return _config(self.pagelet, options)
 
     def build(self, source, *flags, plain=False):
-        """Build a file (of tests/programs, unless absolute) once, by the driver or by plain cc."""
-        source = PROGRAMS / source
+        """Build a file (see `source_of`) once, by the driver or by plain cc."""
+        source = source_of(source)
 
         def make(program):
-            command = ("cc" if plain else self.cc, f"-I{PROGRAMS}", source, *flags, "-o", program)
+            command = ("cc" if plain else self.cc, WITH_SUPPORT, source, *flags, "-o", program)
             output(*command, *(self.config("--cflags", "--libs") if plain else ()))
 
         recipe = repr((self.python, source, source.read_bytes(), flags, plain))
@@ -113,7 +124,7 @@ def ordinary_user():
 
 def cases(source, macro="CASE"):
     """Return the names that a C file gives to one of check.h's case macros."""
-    return re.findall(rf"^{macro}\((\w+)\)", (PROGRAMS / source).read_text(), re.MULTILINE)
+    return re.findall(rf"^{macro}\((\w+)\)", source_of(source).read_text(), re.MULTILINE)
 
 
 def check(program, case, *arguments, **options):

@@ -17,18 +17,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import harness
-from pagelet.abi.trace import output as trace_output
-from pagelet.files import attributes
-from pagelet.host import mirrors
+from pagelet.dispatch.trace import output as trace_output
+from pagelet.host.probes import mirrors
+from pagelet.rms import attributes
 from pagelet.settings import file
-from pagelet.system import (
-    clusters,
-    folder,
-    logical_names_record,
-    processes_record,
-    section_limits,
-    section_record,
-)
+from pagelet.system import clusters, folder
+from pagelet.system.logical_names import record
+from pagelet.system.processes import record as processes_record
+from pagelet.system.sections import limits as section_limits
+from pagelet.system.sections import record as section_record
 
 SAMPLES = harness.ROOT / "tests" / "samples"
 ATTRIBUTE = "user.pagelet.rms"
@@ -38,7 +35,7 @@ VERSIONS = {
     "Global section": section_record.FORMAT,
     "Section totals": int(section_limits._MAGIC.split()[-1]),
     "Event flag cluster": int(clusters._FORMAT.split()[-1]),
-    "Logical names": logical_names_record.FORMAT,
+    "Logical names": record.FORMAT,
     "Process record": processes_record.FORMAT,
     "Address-space mirror": mirrors.FORMAT,
     "File attributes": attributes._VERSION,
@@ -84,7 +81,7 @@ def take(sample):
     harness.output(compiler, "-S", "-Os", "calls.c", "-o", sample / "calls.s", cwd=SAMPLES)
     with TemporaryDirectory() as scratch:
         work, program = Path(scratch, "work"), Path(scratch, "samples")
-        harness.output(compiler, "samples.c", "-o", program, cwd=harness.PROGRAMS)
+        harness.output(compiler, "samples.c", "-o", program, cwd=harness.SUPPORT)
         work.mkdir()
         (work / "board").write_bytes(bytes(16384))
         variables = {

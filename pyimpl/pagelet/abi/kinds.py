@@ -28,7 +28,7 @@ class Kind:
         self.shape = shape
         """What a by-reference argument points at: one of the shapes below. Empty if by value."""
         self.decoder = decoder
-        """`module.function` in `abi.arguments`, called with the address and the layout word."""
+        """`module.function` in `pagelet.arguments`, called with the address and the layout word."""
         self.output = output
         self.optional = optional
         """A null pointer is allowed, and reaches the service as None. A routine stays 0."""

@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 inner_threads: Final[dict[int, int]] = {}
 """The mode of each thread that is not in user mode."""
@@ -31,6 +31,6 @@ def effective(acmode: int) -> int:
 
 def run_in(mode: int, routine: int, *arguments: int) -> Steps[int]:
     """Call a routine in a mode, and come back to the caller's on any way out."""
-    from pagelet.memory import mode_changes
+    from pagelet.memory.space import mode_changes
 
     return mode_changes.run_in(mode, routine, *arguments)

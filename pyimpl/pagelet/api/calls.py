@@ -50,7 +50,7 @@ def _library() -> ctypes.CDLL:
     status = library.pagelet_call_hosted(0)
     if not status & 1:
         raise VmsError(status, "the library cannot start; run `pagelet doctor`")
-    from pagelet.abi import dispatch
+    from pagelet.dispatch import entry as dispatch
 
     dispatch.on_failure.append(_note)
     disposal.watch_forks()
@@ -129,7 +129,7 @@ def call_for_span(service: str, **arguments: Argument) -> tuple[int, int, int]:
 
 def locked(action: Callable[[], Result]) -> Result:
     """Run a function of the model as a service would be run. It alone may import the model."""
-    from pagelet.services import hosting
+    from pagelet.dispatch import hosting
 
     library = _library()
     results: list[Result] = []

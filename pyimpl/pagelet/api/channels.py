@@ -23,7 +23,7 @@ def channel_to(file: str | os.PathLike[str], write: bool) -> Iterator[int]:
     text, block = ctypes.create_string_buffer(name), ctypes.create_string_buffer(_ROOM)
 
     def fill() -> None:
-        from pagelet.abi.arguments.rms_blocks import Fab
+        from pagelet.arguments.rms_blocks import Fab
 
         ctypes.memmove(block, bytes([fab.C_BID, fab.C_BLN]), 2)
         Fab(ctypes.addressof(block)).put(
@@ -35,7 +35,7 @@ def channel_to(file: str | os.PathLike[str], write: bool) -> Iterator[int]:
         )
 
     def channel() -> int:
-        from pagelet.abi.arguments.rms_blocks import Fab
+        from pagelet.arguments.rms_blocks import Fab
 
         return Fab(ctypes.addressof(block))["l_stv"]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet.abi import messages
+from pagelet.rtl.text import messages
 
 
 class VmsError(Exception):

@@ -15,7 +15,7 @@ from pagelet.api.errors import VmsError
 from pagelet.host import _window
 
 if TYPE_CHECKING:
-    from pagelet.memory.claims import Claim
+    from pagelet.memory.views.claims import Claim
 
 
 class RegionHolding:
@@ -46,8 +46,8 @@ class RegionHolding:
 class PagesHolding:
     def __init__(self, region: RegionHolding, address: int, length: int) -> None:
         def stake() -> Claim:
-            from pagelet.memory.claims import Claim
-            from pagelet.memory.pages import round_down, round_up
+            from pagelet.memory.space.pages import round_down, round_up
+            from pagelet.memory.views.claims import Claim
 
             claim = Claim(round_down(address), round_up(address + length))
             claim.stake()

@@ -18,7 +18,7 @@ def address_space() -> dict[str, Any]:
     """Return this process's regions, ranges and quota use, as `pagelet show process --json`."""
 
     def look() -> dict[str, Any]:
-        from pagelet.memory import snapshot
+        from pagelet.memory.space import snapshot
 
         return snapshot.take()
 

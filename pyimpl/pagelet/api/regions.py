@@ -111,7 +111,7 @@ class Region:
 
     def _bounds(self) -> tuple[int, int]:
         def look() -> tuple[int, int]:
-            from pagelet.memory import regions
+            from pagelet.memory.space import regions
 
             return regions.bounds(regions.by_id(number))
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.cells import PairOut, read_long
-from pagelet.abi.arguments.scalars import LongOut
+from pagelet.arguments.cells import PairOut, read_long
+from pagelet.arguments.scalars import LongOut
 
 
 class Identifier:

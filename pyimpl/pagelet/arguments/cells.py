@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.kinds import ADDRESS_SHAPE, BLOCK_SHAPE, LONGWORD_SHAPE, PAIR_SHAPE
 from pagelet.abi.layout import layout_of
-from pagelet.host import caller
+from pagelet.host.shim import caller
 
 
 class Cells:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.cells import Cells
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.abi.kinds import DESCRIPTOR_SHAPE
 from pagelet.abi.layout import layout_of
-from pagelet.host import caller
-from pagelet.host.shim import ffi, lib
+from pagelet.arguments.cells import Cells
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import ffi, lib
 
 LONGEST = 0xFFFF
 """A longer 64-bit string is cut to one more than this, which every service finds too long."""

@@ -6,7 +6,7 @@ from _struct import unpack
 
 from pagelet.abi.constants import lib
 from pagelet.abi.layout import MEASURED_DOUBLE
-from pagelet.host import caller
+from pagelet.host.shim import caller
 
 SIZES = {
     lib.K_VAX_F: 4,

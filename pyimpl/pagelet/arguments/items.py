@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.cells import Cells
-from pagelet.abi.arguments.descriptors import is_64_bit
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.abi.kinds import ITEMS_SHAPE
-from pagelet.host import caller
+from pagelet.arguments.cells import Cells
+from pagelet.arguments.descriptors import is_64_bit
+from pagelet.host.shim import caller
 
 MOST_ITEMS = 1024
 _ENTRY_64_SIZE = 32

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.cells import read_long
 from pagelet.abi.kinds import ADDRESS_SHAPE, LONGWORD_SHAPE
 from pagelet.abi.layout import layout_of
-from pagelet.host import caller
+from pagelet.arguments.cells import read_long
+from pagelet.host.shim import caller
 
 
 def signed_long(address: int, layout: int) -> int:

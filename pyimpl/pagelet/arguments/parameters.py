@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.cells import Cells, block
-from pagelet.abi.arguments.descriptors import LONGEST
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import caller
+from pagelet.arguments.cells import Cells, block
+from pagelet.arguments.descriptors import LONGEST
 from pagelet.host.linux import HOST_PAGE
+from pagelet.host.shim import caller
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

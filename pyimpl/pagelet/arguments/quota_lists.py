@@ -5,7 +5,7 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import pql, ss
 from pagelet.abi.layout import quota_entry
-from pagelet.host import caller
+from pagelet.host.shim import caller
 
 _NAMES = {code: name for name, code in vars(pql).items() if name.isupper() and code < pql.LENGTH}
 _MOST_ENTRIES = 1024

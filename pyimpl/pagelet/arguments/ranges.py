@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.kinds import RANGE_SHAPE
 from pagelet.abi.layout import layout_of
-from pagelet.host.caller import load, require_writable, store
+from pagelet.host.shim.caller import load, require_writable, store
 
 
 def read_range(address: int, layout: int) -> tuple[int, int]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import fab, nam, rms, xab
-from pagelet.host import caller
+from pagelet.host.shim import caller
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet.host import caller
+from pagelet.host.shim import caller
 
 
 def routine(address: int, _layout: int) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.kinds import LONGWORD_SHAPE
 from pagelet.abi.layout import layout_of
-from pagelet.host.caller import load, require_writable, store
+from pagelet.host.shim.caller import load, require_writable, store
 
 
 def read_quad(address: int, _layout: int) -> int:

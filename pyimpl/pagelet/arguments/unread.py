@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments import cells, descriptors
+from pagelet.arguments import cells, descriptors
 
 
 class Unread:

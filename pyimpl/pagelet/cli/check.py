@@ -6,10 +6,10 @@ import argparse
 import os
 import sys
 
-from pagelet.cli import check_text, progress, report, shell
+from pagelet.cli import check_text, output, progress, shell
 from pagelet.porting.check import catalogue, sarif, sources
 from pagelet.porting.check.survey import Survey, survey
-from pagelet.porting.problems import BuildError
+from pagelet.porting.source.problems import BuildError
 
 _FAILING = {"warning": ("error", "warning"), "error": ("error",), "never": ()}
 _KEYS = ("file", "line", "rule", "severity", "message")
@@ -28,7 +28,7 @@ def main(arguments: list[str]) -> int:
         parser.error("--jobs must be at least 1")
     ignored = {name.strip() for names in given.ignore for name in names.split(",")}
     if unknown := ignored.difference(catalogue.all_rules()):
-        parser.error(report.safe(catalogue.no_such_rule(min(unknown))))
+        parser.error(output.safe(catalogue.no_such_rule(min(unknown))))
     try:
         jobs = sources.collect(given.paths, given.database)
         options = _compiler_options(given, absolute=any(job.folder for job in jobs))
@@ -37,7 +37,7 @@ def main(arguments: list[str]) -> int:
             found = survey(jobs, options, ignored, given.jobs, tick)
     except (BuildError, OSError) as error:
         cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) else str(error)
-        print(f"pagelet: error: {report.safe(cause)}", file=sys.stderr)
+        print(f"pagelet: error: {output.safe(cause)}", file=sys.stderr)
         return _CANNOT_CHECK
     _print(found, given.format)
     return int(any(finding.severity in _FAILING[given.fail_on] for finding in found.findings))
@@ -84,9 +84,9 @@ def _compiler_options(given: argparse.Namespace, *, absolute: bool) -> list[str]
 
 def _print(found: Survey, form: str) -> None:
     if form == "json":
-        report.print_json([{key: getattr(f, key) for key in _KEYS} for f in found.findings])
+        output.print_json([{key: getattr(f, key) for key in _KEYS} for f in found.findings])
     elif form == "sarif":
-        report.print_json(sarif.log(found.findings, shell.version()))
+        output.print_json(sarif.log(found.findings, shell.version()))
     else:
         check_text.print_survey(found)
 
@@ -94,7 +94,7 @@ def _print(found: Survey, form: str) -> None:
 def _list_rules(form: str) -> None:
     rows = [(r.name, r.severity, r.description) for r in catalogue.all_rules().values()]
     if form == "text":
-        report.print_table(("RULE", "SEVERITY", "FINDS"), rows)
+        output.print_table(("RULE", "SEVERITY", "FINDS"), rows)
     else:
         keys = ("rule", "severity", "description")
-        report.print_json([dict(zip(keys, row, strict=True)) for row in rows])
+        output.print_json([dict(zip(keys, row, strict=True)) for row in rows])

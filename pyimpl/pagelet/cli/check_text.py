@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from textwrap import fill
 
-from pagelet.cli import report
+from pagelet.cli import output
 from pagelet.porting.check.catalogue import HEADER, SERVICE
 from pagelet.porting.check.inventory import Use
 from pagelet.porting.check.survey import Survey
@@ -20,7 +20,7 @@ def print_survey(survey: Survey) -> None:
         _print_uses(kind, [use for use in survey.uses if use.kind == kind])
     findings = [finding for finding in survey.findings if finding.rule not in kinds]
     for finding in findings:
-        print(report.safe(str(finding)))
+        print(output.safe(str(finding)))
     counts = Counter(finding.severity for finding in findings)
     totals = ", ".join(_counted(counts[severity], severity) for severity in ("error", "warning"))
     print(f"{_counted(survey.sources, 'source')} checked: {totals}")
@@ -35,7 +35,7 @@ def _print_uses(kind: str, uses: list[Use]) -> None:
         for (name, support), group in sorted(groups.items())
     ]
     if rows:
-        report.print_table((kind.upper(), "SUPPORT", ">USES", "FIRST"), rows)
+        output.print_table((kind.upper(), "SUPPORT", ">USES", "FIRST"), rows)
         for name, limits in sorted({(use.name, use.limits) for use in uses if use.limits}):
             print(fill(f"{name}: {limits}.", _WIDTH, initial_indent="  ", subsequent_indent="    "))
         print()

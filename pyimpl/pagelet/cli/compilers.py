@@ -6,10 +6,10 @@ import gc
 import sys
 
 from pagelet.cli import shell
-from pagelet.porting import driver
-from pagelet.porting.command_line import CommandLine
-from pagelet.porting.problems import BuildError
-from pagelet.porting.toolchain import Compiler
+from pagelet.porting.driver import driver
+from pagelet.porting.driver.toolchain import Compiler
+from pagelet.porting.source.command_line import CommandLine
+from pagelet.porting.source.problems import BuildError
 
 _HELP = """\
 usage: {program} [OPTION...] FILE...

@@ -6,8 +6,8 @@ import argparse
 import shlex
 
 from pagelet import installation
-from pagelet.porting import flags
-from pagelet.porting.toolchain import require_runtime
+from pagelet.porting.driver import flags
+from pagelet.porting.driver.toolchain import require_runtime
 
 _FLAGS = {
     "--cflags": ("options for compiling C", flags.plain_compile()),

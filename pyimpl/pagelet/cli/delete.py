@@ -8,8 +8,9 @@ import os
 from pagelet.abi.constants import sec
 from pagelet.cli import name_spaces
 from pagelet.cli.shell import CommandError
-from pagelet.system import section_files, sections
-from pagelet.system.section_record import FILE, SYSTEM, Record
+from pagelet.system.sections import files as section_files
+from pagelet.system.sections import store as sections
+from pagelet.system.sections.record import FILE, SYSTEM, Record
 
 
 def main(arguments: list[str]) -> int:
@@ -37,7 +38,7 @@ def main(arguments: list[str]) -> int:
 
 def _write_back(held: sections.Held) -> None:
     if held.record.kind == FILE:
-        from pagelet.services import file_rules
+        from pagelet.services.sections import file_rules
 
         file_rules.write_before_deletion(held)
 

@@ -6,9 +6,9 @@ import argparse
 from collections.abc import Iterator
 
 from pagelet.abi.condition import Condition
-from pagelet.cli import report
+from pagelet.cli import output
 from pagelet.cli.doctor_checks import CHECKS, OK, PROBLEM, Finding
-from pagelet.porting.problems import BuildError
+from pagelet.porting.source.problems import BuildError
 
 
 def main(arguments: list[str]) -> int:
@@ -21,14 +21,14 @@ def main(arguments: list[str]) -> int:
     as_json = parser.parse_args(arguments).json
     findings = list(_findings())
     if as_json:
-        report.print_json([dict(check=check, **found._asdict()) for check, found in findings])
+        output.print_json([dict(check=check, **found._asdict()) for check, found in findings])
     else:
         rows = []
         for check, found in findings:
             rows.append([found.status, check, found.message])
             if found.status != OK and found.remedy:
                 rows.append(["", "", f"remedy: {found.remedy}"])
-        report.print_table(("STATUS", "CHECK", "FINDING"), rows)
+        output.print_table(("STATUS", "CHECK", "FINDING"), rows)
     return int(any(found.status == PROBLEM for _, found in findings))
 
 

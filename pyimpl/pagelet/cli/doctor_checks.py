@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from pagelet import settings
 from pagelet.cli import name_spaces
-from pagelet.cli.report import size
-from pagelet.host import configuration, huge_page_probe
-from pagelet.host.available_memory import available_bytes
-from pagelet.porting.toolchain import Compiler, require_runtime
+from pagelet.cli.output import size
+from pagelet.host.probes import configuration, huge_page_probe
+from pagelet.host.probes.available_memory import available_bytes
+from pagelet.porting.driver.toolchain import Compiler, require_runtime
 from pagelet.system import folder, registry
 
 OK, WARNING, PROBLEM = "ok", "warning", "problem"
@@ -67,7 +67,9 @@ def _place() -> str:
 
 
 def _sections() -> Iterator[Finding]:
-    from pagelet.system import sections  # not at the top: it raises if a setting is bad
+    from pagelet.system.sections import (
+        store as sections,  # not at the top: it raises if a setting is bad
+    )
 
     survey = sections.listing()
     for path, reason in survey.damaged:
@@ -77,7 +79,7 @@ def _sections() -> Iterator[Finding]:
 
 
 def _room() -> Iterator[Finding]:
-    from pagelet.system import sections
+    from pagelet.system.sections import store as sections
 
     place = _place()
     point, kind = configuration.mount_of(place)

@@ -7,11 +7,12 @@ import re
 import textwrap
 from dataclasses import asdict, dataclass
 
-from pagelet.abi import messages, table
+from pagelet.abi import table
 from pagelet.abi.constants import sts
 from pagelet.abi.message_texts import TEXTS
-from pagelet.cli import report
+from pagelet.cli import output
 from pagelet.cli.shell import CommandError
+from pagelet.rtl.text import messages
 from pagelet.settings import words
 
 _SEVERITIES = ("warning", "success", "error", "informational", "severe", *["reserved"] * 3)
@@ -52,7 +53,7 @@ def main(arguments: list[str]) -> int:
     given = parser.parse_args(arguments)
     found = [each for word in given.status for each in _look_up(word)]
     if given.json:
-        report.print_json([asdict(each) for each in found])
+        output.print_json([asdict(each) for each in found])
     else:
         print("\n\n".join(map(_text, found)))
     return 0 if all(each.name for each in found) else 1

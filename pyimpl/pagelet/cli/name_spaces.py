@@ -10,7 +10,7 @@ from collections.abc import Iterable
 
 from pagelet.host import users
 from pagelet.settings.tables.reserved_memory import LARGEST_GROUP, LONGEST_NAME
-from pagelet.system.section_record import SYSTEM
+from pagelet.system.sections.record import SYSTEM
 
 _MINOR_BITS = 24
 

@@ -7,9 +7,9 @@ import sys
 
 from pagelet import settings
 from pagelet.cli import name_spaces, registry_text, settings_editor
-from pagelet.cli.report import safe
+from pagelet.cli.output import safe
 from pagelet.cli.shell import CommandError
-from pagelet.host import figures
+from pagelet.host.processes import figures
 from pagelet.settings.tables.reserved_memory import megabytes
 from pagelet.system import registry
 

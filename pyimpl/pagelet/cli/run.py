@@ -10,9 +10,9 @@ from tempfile import TemporaryDirectory
 from typing import NoReturn
 
 from pagelet import settings
-from pagelet.porting import driver
-from pagelet.porting.command_line import CXX, CommandLine
-from pagelet.porting.problems import BuildError
+from pagelet.porting.driver import driver
+from pagelet.porting.source.command_line import CXX, CommandLine
+from pagelet.porting.source.problems import BuildError
 
 _HELP = """\
 usage: pagelet run [OPTION...] FILE.c... [-- ARGUMENT...]

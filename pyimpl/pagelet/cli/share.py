@@ -7,7 +7,7 @@ import os
 import shlex
 
 from pagelet import settings
-from pagelet.cli import name_spaces, report
+from pagelet.cli import name_spaces, output
 from pagelet.cli.shell import CommandError
 from pagelet.system import folder
 
@@ -36,5 +36,5 @@ def main(arguments: list[str]) -> int:
         )
     folder.share(given.group)
     users = "every user" if given.group is None else f"the users of group {given.group}"
-    print(report.safe(f"Open to {users}. Each sets PAGELET_SYSTEM={shlex.quote(path)}"))
+    print(output.safe(f"Open to {users}. Each sets PAGELET_SYSTEM={shlex.quote(path)}"))
     return 0

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 
 from pagelet.abi.condition import Condition
-from pagelet.porting.problems import BuildError, CompilerFailed
+from pagelet.porting.source.problems import BuildError, CompilerFailed
 
 
 class CommandError(Exception):
@@ -46,7 +46,7 @@ def guarded(program: str, work: Callable[[], int]) -> int:
         cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
     else:
         return status
-    from pagelet.cli.report import safe
+    from pagelet.cli.output import safe
 
     lines = "\n".join(map(safe, cause.split("\n")))
     print(f"{program}: error: {lines}", file=sys.stderr)

@@ -5,12 +5,12 @@ from __future__ import annotations
 from _struct import calcsize
 
 from pagelet.abi import kinds
-from pagelet.abi.arguments import scalars
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import caller
-from pagelet.host.direct import peek
-from pagelet.host.shim import FRAME, ffi, lib
+from pagelet.arguments import scalars
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import FRAME, ffi, lib
+from pagelet.host.shim.direct import peek
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -38,9 +38,10 @@ _OLDER_NAMES: Final = {
 }
 
 
-def load(package: str, path: str) -> Any:
-    module, _, name = path.rpartition(".")
-    return getattr(__import__(f"pagelet.{package}.{module}", fromlist=[name]), name)
+def load(place: str, path: str) -> Any:
+    """Import `pagelet.PLACE.PATH`, whose last part is a name in a module."""
+    module, _, name = f"pagelet.{place}.{path}".rpartition(".")
+    return getattr(__import__(module, fromlist=[name]), name)
 
 
 class _Slot:
@@ -51,7 +52,7 @@ class _Slot:
         self._size = calcsize(kind.code)
         self._sign = 1 << 8 * self._size - 1 if kind.code.islower() else 0
         self._optional = kind.optional and bool(kind.shape)
-        self._decode = load("abi.arguments", kind.decoder) if kind.decoder else None
+        self._decode = load("arguments", kind.decoder) if kind.decoder else None
         # Compiled code calls a function much faster by its name, so the commonest two are named.
         self._reads_quad = self._decode is scalars.read_quad
         self._is_quad_out = self._decode is scalars.quad_out
@@ -100,7 +101,7 @@ class Binding:
         return outcome if isinstance(outcome, int) else self._follow(arguments, outcome)
 
     def _follow(self, arguments: list[Any], work: Any) -> Any:
-        from pagelet.abi import tasks
+        from pagelet.dispatch import tasks
 
         return tasks.settling(work, lambda failure: self.settle(arguments, failure))
 

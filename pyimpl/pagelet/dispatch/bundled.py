@@ -1,6 +1,6 @@
 """Imports the package from modules.bundle (tools/bundle.py), without searching any folder.
 
-This module is itself read from there, by shim/embed.c, and only for an interpreter that it started.
+shim/interpreter/embed.c reads this module from there too, for an interpreter that it started.
 """
 
 from __future__ import annotations
@@ -62,7 +62,7 @@ def start(site: str, index: dict[str, tuple[str, int]], data: memoryview) -> Non
     lent["importlib._bootstrap"] = bootstrap
     sys.modules.update(lent)
     try:
-        __import__("pagelet.abi.dispatch")
+        __import__("pagelet.dispatch.entry")
     finally:
         for name in lent:
             del sys.modules[name]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from pagelet import settings
 from pagelet.abi import table
-from pagelet.abi.binding import Binding, load
 from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import ss
-from pagelet.host import caller, steps
-from pagelet.host.shim import FRAME, ffi, lib, print_error, text_at
+from pagelet.dispatch.binding import Binding, load
+from pagelet.host.shim import caller, steps
+from pagelet.host.shim.bridge import FRAME, ffi, lib, print_error, text_at
 from pagelet.settings import SettingError
 
 TYPE_CHECKING = False
@@ -40,7 +40,7 @@ def _call_unbound(index: int) -> Any:
             _bindings[index] = binding
             return binding.call()
         _traced[index] = binding
-    return load("abi.trace", "calls.through")(binding, _status_of)
+    return load("dispatch.trace", "calls.through")(binding, _status_of)
 
 
 def _print_once(text: str) -> None:
@@ -77,8 +77,8 @@ def _status_of(failure: BaseException) -> int:
 
 def _internal() -> Any:
     """Call the function that the shim names, with plain numbers."""
-    path = f"{text_at(FRAME.service.family)}.{text_at(FRAME.service.name)}"
-    return load("services", path)(*FRAME.values[0 : FRAME.count])
+    module, name = text_at(FRAME.service.family), text_at(FRAME.service.name)
+    return load(module, name)(*FRAME.values[0 : FRAME.count])
 
 
 def pagelet_dispatch(index: int, stack_start: int, stack_end: int) -> int:
@@ -91,28 +91,28 @@ def pagelet_dispatch(index: int, stack_start: int, stack_end: int) -> int:
     if isinstance(outcome, int) and not _on_return:
         return outcome
     try:
-        from pagelet.abi import tasks
+        from pagelet.dispatch import tasks
     except Exception as failure:
         return outcome if isinstance(outcome, int) else _status_of(failure)
     return tasks.start(outcome, _status_of)
 
 
 def pagelet_resume(task: int, result: int, stack_start: int, stack_end: int) -> int:
-    from pagelet.abi import tasks
+    from pagelet.dispatch import tasks
 
     caller.begin_call(stack_start, stack_end)
     return tasks.resume(task, result)
 
 
 def pagelet_close(task: int, stack_start: int, stack_end: int) -> None:
-    from pagelet.abi import tasks
+    from pagelet.dispatch import tasks
 
     caller.begin_call(stack_start, stack_end)
     tasks.abandon(task)
 
 
 def pagelet_forked() -> None:
-    from pagelet.host import lifecycle
+    from pagelet.host.shim import lifecycle
 
     caller.begin_call(0, 0)
     lifecycle.forked()

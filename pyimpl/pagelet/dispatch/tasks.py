@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
-from pagelet.host import steps
-from pagelet.host.caller import ALL_ONES
-from pagelet.host.shim import FRAME, PROCESS, ffi
+from pagelet.host.shim import steps
+from pagelet.host.shim.bridge import FRAME, PROCESS, ffi
+from pagelet.host.shim.caller import ALL_ONES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 _suspended: dict[int, tuple[Steps[int], object]] = {}
 """Each with its step's arguments, which must outlive the step."""

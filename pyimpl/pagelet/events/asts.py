@@ -8,18 +8,18 @@ from __future__ import annotations
 
 from _thread import get_ident
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import lifecycle, steps
-from pagelet.host.futex import PROCESS_BELL, Bell
-from pagelet.memory import modes
-from pagelet.system import account
+from pagelet.account import modes
+from pagelet.host.shim import lifecycle, steps
+from pagelet.host.sync.futex import PROCESS_BELL, Bell
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 _queues: list[list[tuple[int, int]]] = [[], [], [], []]
 """Routines with their parameters, by mode."""

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from pagelet.abi.constants import sch
 from pagelet.events import flags
-from pagelet.system import clusters, processes
+from pagelet.system import clusters
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.host.flag_page import FlagPage
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
+    from pagelet.host.sync.flag_page import FlagPage
 
 
 class _Common(flags.Cluster):

@@ -5,13 +5,13 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import efn, ss
 from pagelet.events import asts
-from pagelet.host.futex import LOCAL_CLUSTERS, PROCESS_BELL, Bell, Word
+from pagelet.host.sync.futex import LOCAL_CLUSTERS, PROCESS_BELL, Bell, Word
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 _ALL = 0xFFFFFFFF
 

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.constants import sch
 from pagelet.events import asts
-from pagelet.host import quick_wakes, steps
-from pagelet.host.alarm import Alarm
-from pagelet.system import account, processes
+from pagelet.host.shim import steps
+from pagelet.host.sync import quick_wakes
+from pagelet.host.sync.alarm import Alarm
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 
 def wake(process: processes.Process) -> None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from pagelet.account import modes
 from pagelet.events import asts, flags
-from pagelet.memory import modes
 
 
 class Completion:

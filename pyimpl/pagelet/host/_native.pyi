@@ -1,4 +1,4 @@
-"""The cffi extension module. shim/bridge.h and tools/binding.py declare its contents."""
+"""The cffi extension module. shim/call/bridge.h and tools/binding.py declare its contents."""
 
 from typing import Any
 

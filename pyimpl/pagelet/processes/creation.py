@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import errno
 
-from pagelet.abi import messages
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prc, sch, ss
-from pagelet.control import inheritance
-from pagelet.files import process_files
-from pagelet.host import launching, mapping, shim
-from pagelet.system import account, endings, folder, job, priorities, processes
+from pagelet.host.memory import mapping
+from pagelet.host.processes import launching
+from pagelet.host.shim import bridge
+from pagelet.processes import inheritance, process_files
+from pagelet.rtl.text import messages
+from pagelet.system import folder
+from pagelet.system.processes import endings, job, priorities
+from pagelet.system.processes import table as processes
 
 _STATUSES = {errno.EAGAIN: ss.NOSLOT, errno.ESRCH: ss.INSFMEM, errno.E2BIG: ss.INSFMEM}
 _UNLIMITED = inheritance.UNLIMITED
@@ -94,7 +98,7 @@ def _start(
 ) -> int:
     image, problem = _prepare(plan, streams)
     if problem:
-        shim.print_error(problem.rstrip())
+        bridge.print_error(problem.rstrip())
     limited = {name: amount for name, amount in quotas.items() if amount != _UNLIMITED}
     settings = inheritance.variables(plan.privileges, quotas)
     variables = [f"{name}={value}" for name, value in settings.items()]

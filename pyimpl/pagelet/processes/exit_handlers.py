@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl
-from pagelet.host import caller, lifecycle, shim
-from pagelet.memory import modes
+from pagelet.account import modes
+from pagelet.host.shim import bridge, caller, lifecycle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.cells import Cells
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.cells import Cells
+    from pagelet.host.shim.steps import Steps
 
 _LINK, _HANDLER, _COUNT, _STATUS = range(4)
 _COUNT_MASK = 0xFF
@@ -59,7 +59,7 @@ def run(status: int, outermost: int) -> Steps[None]:
             try:
                 call = _prepare(block, status)
             except Condition as failure:
-                shim.print_error(
+                bridge.print_error(
                     f"pagelet: the exit handler block at {block.address:#x} is skipped: "
                     f"{failure.reason}"
                 )

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from pagelet import settings
+from pagelet import account, settings
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import pql, prv, ss
-from pagelet.memory.pages import PAGE, PAGELET
-from pagelet.system import account, folder
+from pagelet.memory.space.pages import PAGE, PAGELET
+from pagelet.system import folder
 
 UNLIMITED = settings.UNLIMITED
 QUOTAS = [name for name, code in vars(pql).items() if name.isupper() and 0 < code < pql.LENGTH]

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from pagelet import settings
 from pagelet.events import common, flags
-from pagelet.host import quick_wakes
-from pagelet.system import folder, logical_names, processes, sections
+from pagelet.host.sync import quick_wakes
+from pagelet.system import folder
+from pagelet.system.logical_names import translation as logical_names
+from pagelet.system.processes import table as processes
+from pagelet.system.sections import store as sections
 
 
 def move_to(path: str, settings_file: str) -> tuple[str, str]:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, rms
-from pagelet.files import specs
-from pagelet.host import disk, figures, folders, launching, shared_files, small_files
-from pagelet.host.launching import Stream
-from pagelet.system import logical_names
+from pagelet.host import small_files
+from pagelet.host.files import disk, folders, shared_files
+from pagelet.host.processes import figures, launching
+from pagelet.host.processes.launching import Stream
+from pagelet.rms.names import specs
+from pagelet.system.logical_names import translation as logical_names
 
 NULL = "/dev/null"
 LOGICAL_NAMES = ("SYS$INPUT", "SYS$OUTPUT", "SYS$ERROR")

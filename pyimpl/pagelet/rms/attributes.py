@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from _struct import Struct
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import fab, rms, xab
-from pagelet.host import clock, disk
-from pagelet.system import account
+from pagelet.host import clock
+from pagelet.host.files import disk
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

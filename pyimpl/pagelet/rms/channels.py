@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import rms, ss
-from pagelet.host import disk, lifecycle
-from pagelet.memory import modes
+from pagelet.account import modes
+from pagelet.host.files import disk
+from pagelet.host.shim import lifecycle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.files.specs import Found
+    from pagelet.rms.names.specs import Found
 
 _STEP = 16  # as on VMS, the low four bits of a number do not count
 _LAST = 0x7FF0  # programs keep the number in a `short`

@@ -6,13 +6,14 @@ import errno
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import rms
-from pagelet.files import attributes, sharing, specs
-from pagelet.files.channels import Channel
-from pagelet.host import disk, folders
+from pagelet.host.files import disk, folders
+from pagelet.rms import attributes, sharing
+from pagelet.rms.channels import Channel
+from pagelet.rms.names import specs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.files.specs import Found, Spec
+    from pagelet.rms.names.specs import Found, Spec
 
 _RACES = 16
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import fab, rms
-from pagelet.host import disk
+from pagelet.host.files import disk
 
 _FIRST = 1 << 62
 # Apart, so that the kernel does not merge them.

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss, va
-from pagelet.memory import modes
-from pagelet.memory.pages import P1_START, P2_START, PAGE, round_up
+from pagelet.account import modes
+from pagelet.memory.space.pages import P1_START, P2_START, PAGE, round_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.ranges import RangeOut
-    from pagelet.memory.regions import Region
+    from pagelet.arguments.ranges import RangeOut
+    from pagelet.memory.space.regions import Region
 
 _PROCESS_END = 1 << 47
 

@@ -6,13 +6,18 @@ So it lives while it is permanent or mapped. Everything here is done under that 
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.host import flag_page, lifecycle
-from pagelet.host import shared_files as files
-from pagelet.system import account, folder, section_files, section_record, sections
+from pagelet.host.files import shared_files as files
+from pagelet.host.shim import lifecycle
+from pagelet.host.sync import flag_page
+from pagelet.system import folder
 from pagelet.system.folder import StateError
-from pagelet.system.section_survey import Survey
+from pagelet.system.sections import files as section_files
+from pagelet.system.sections import record as section_record
+from pagelet.system.sections import store as sections
+from pagelet.system.sections.survey import Survey
 
 AREA = "clusters"
 _FORMAT = b"event flags 1"

@@ -12,8 +12,8 @@ import errno
 from pagelet import settings
 from pagelet.abi.condition import SHORTAGES
 from pagelet.abi.constants import ss
-from pagelet.host import shared_files as files
 from pagelet.host import small_files
+from pagelet.host.files import shared_files as files
 from pagelet.settings import StateError as StateError
 
 TYPE_CHECKING = False

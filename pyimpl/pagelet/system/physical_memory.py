@@ -10,7 +10,7 @@ import errno
 
 from pagelet import settings
 from pagelet.abi.constants import ss
-from pagelet.host import devices
+from pagelet.host.files import devices
 from pagelet.host.linux import HOST_PAGE
 from pagelet.settings.tables.physical_memory import FORM
 from pagelet.system.folder import StateError
@@ -19,7 +19,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from pagelet.system.section_record import Record
+    from pagelet.system.sections.record import Record
 
 _DENIED = (errno.EACCES, errno.EPERM, errno.EROFS)
 

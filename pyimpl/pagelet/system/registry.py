@@ -5,15 +5,15 @@ from __future__ import annotations
 from pagelet import settings
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host.available_memory import available_bytes
 from pagelet.host.linux import HOST_PAGE
-from pagelet.system.section_record import HEAD_SIZE, RESIDENT
+from pagelet.host.probes.available_memory import available_bytes
+from pagelet.system.sections.record import HEAD_SIZE, RESIDENT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from posix import stat_result
 
-    from pagelet.system.section_record import Record
+    from pagelet.system.sections.record import Record
 
 TABLE = "reserved_memory"
 
@@ -43,7 +43,7 @@ def entries() -> list[Reservation]:
 
 def bytes_in_use() -> dict[tuple[bytes, int], int]:
     """Return the memory that memory-resident sections have now, by name and group."""
-    from pagelet.system import sections
+    from pagelet.system.sections import store as sections
 
     used: dict[tuple[bytes, int], int] = {}
     for record, _, status in sections.listing().sections:

@@ -27,7 +27,7 @@ def compare(space, puppet):
 
 
 def _is_held(page):
-    """docs/topics/memory/working-set.md: Linux has a page locked exactly while something holds it."""
+    """docs/topics/memory/working-set.md: Linux locks a page exactly while something holds it."""
     return bool(page.locks or page.pins or (page.section and page.section.kind == RESIDENT))
 
 

@@ -216,7 +216,7 @@ class SectionSteps(PageSteps):
 
     @step
     def updsec(self, dice):
-        """docs/topics/sections/file-sections.md: a page's changes are in the file when the call returns."""
+        """docs/topics/sections/file-sections.md: changes are in the file on return."""
         choices = [
             (address, page)
             for address, page in self.space.pages.items()

@@ -79,7 +79,7 @@ def map_32(space, section, request):
 
 
 def map_64(space, section, request, kinds):
-    """$MGBLSC_64, and docs/topics/sections/sections.md: a length that passes the section's end is cut to it."""
+    """$MGBLSC_64, and docs/topics/sections/sections.md: a length is cut to the section's end."""
     region, offset, length = request.region, request.offset, request.length
     alignment = space.table_span if region.shared_tables else space.page
     unit = BLOCK if section.kind == FILE and not region.shared_tables else alignment

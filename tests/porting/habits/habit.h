@@ -3,7 +3,7 @@
 #include <ssdef.h>
 #include <vadef.h>
 
-#include "../check.h"
+#include "../../support/check.h"
 
 #define FREE_P0 0x10000000U
 

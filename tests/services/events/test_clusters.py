@@ -1,4 +1,4 @@
-"""Common event flag clusters across programs and users. The C cases are in programs/clusters.c."""
+"""Common event flag clusters across programs and users. The C cases are in clusters.c."""
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""Waiting in a Python host and under a plain compiler. The C cases are in programs/events.c."""
+"""Waiting in a Python host and under a plain compiler. The C cases are in events.c."""
 
 from harness import INSTALLED, build, check, output, run
 

@@ -14,7 +14,7 @@ NORMAL, NOLOGNAM, NOPRIV = str(ss.NORMAL), str(ss.NOLOGNAM), str(ss.NOPRIV)
 RESOLVE = """
 import sys
 from pagelet.abi.condition import Condition
-from pagelet.system.section_names import resolve
+from pagelet.system.sections.names import resolve
 try:
     print(resolve(sys.argv[1].encode()).decode())
 except Condition as failure:

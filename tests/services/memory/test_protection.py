@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness import INSTALLED, PROGRAMS, build, check, output
+from harness import INSTALLED, WITH_SUPPORT, build, check, output, source_of
 
 
 @pytest.mark.parametrize(
@@ -18,7 +18,9 @@ def test_changing_mode_needs_a_privilege(case, privileges):
 
 
 def test_an_exception_closes_inner_pages(tmp_path):
-    output(INSTALLED.cxx, "-O2", PROGRAMS / "leave_mode.cc", "-o", tmp_path / "program")
+    output(
+        INSTALLED.cxx, "-O2", WITH_SUPPORT, source_of("leave_mode.cc"), "-o", tmp_path / "program"
+    )
     check(tmp_path / "program", "by_exception")
 
 

@@ -11,7 +11,7 @@ EVERY_CASE = pytest.mark.parametrize(
     ("source", "case"),
     [
         (source, case)
-        for source in ("locks.c", "buffer_objects.c", "purge.c")
+        for source in ("page_locks.c", "buffer_objects.c", "purge.c")
         for case in cases(source) + cases(source, "PAGED_CASE")
     ],
 )
@@ -30,17 +30,17 @@ def test_as_an_ordinary_user(source, case):
 
 def test_the_host_lock_limit_gives_vms_conditions(page_size):
     uid, install = ordinary_user()
-    check(install.build("locks.c"), "small_host_limit", uid=uid)
+    check(install.build("page_locks.c"), "small_host_limit", uid=uid)
 
 
 def test_quotas_bound_the_limit_and_the_locks():
     quotas = "WSDEFAULT=512,WSQUOTA=1024,WSEXTENT=2048"
-    check(build("locks.c"), "small_quotas", env={"PAGELET_QUOTAS": quotas})
+    check(build("page_locks.c"), "small_quotas", env={"PAGELET_QUOTAS": quotas})
 
 
 def test_privileges_and_rights_are_needed():
     account = {"PAGELET_PRIVILEGES": "NONE", "PAGELET_RIGHTS": "NONE"}
-    check(build("locks.c"), "no_privileges", env=account)
+    check(build("page_locks.c"), "no_privileges", env=account)
 
 
 def test_maxbobmem_bounds_buffer_objects():
@@ -52,7 +52,7 @@ def test_both_ways_to_find_resident_pages_agree():
     script = """
 import ctypes, mmap, os, sys
 ctypes.CDLL(sys.argv[1])["sys$adjwsl"](0, None)
-from pagelet.host import residence
+from pagelet.host.memory import residence
 pages = mmap.mmap(-1, 10000 * 8192, mmap.MAP_PRIVATE)
 pages.madvise(mmap.MADV_NOHUGEPAGE)
 pages[::8192] = b"x" * 10000

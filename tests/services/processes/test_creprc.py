@@ -1,4 +1,4 @@
-"""$CREPRC, by the scenarios of programs/creprc.c."""
+"""$CREPRC, by the scenarios of creprc.c."""
 
 import contextlib
 import os

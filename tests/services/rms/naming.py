@@ -1,4 +1,4 @@
-"""Drives tests/programs/file_names.c."""
+"""Drives tests/services/rms/file_names.c."""
 
 from collections import namedtuple
 

@@ -1,4 +1,4 @@
-/* $OPEN, $CREATE, $CLOSE, $ERASE, $PARSE and $DASSGN. tests/test_rms.py gives each a folder. */
+/* $OPEN, $CREATE, $CLOSE, $ERASE, $PARSE and $DASSGN. tests/services/rms/test_rms.py gives each a folder. */
 #include <devdef.h>
 #include <fcntl.h>
 #include <rms.h>

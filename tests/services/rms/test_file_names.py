@@ -1,4 +1,4 @@
-"""VMS file specifications, as $OPEN and $PARSE read them. The rules are in docs/topics/rms/file-names.md."""
+"""VMS file specifications, as $OPEN and $PARSE read them, by docs/topics/rms/file-names.md."""
 
 import os
 import random

@@ -1,4 +1,4 @@
-"""Opening, creating and sharing files, by tests/programs/rms.c."""
+"""Opening, creating and sharing files, by tests/services/rms/rms.c."""
 
 import os
 

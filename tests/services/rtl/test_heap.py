@@ -1,4 +1,4 @@
-"""The heap's cases that need a set-up. tests/programs/heap.c has the rest."""
+"""The heap's cases that need a set-up. tests/services/rtl/heap.c has the rest."""
 
 import pytest
 

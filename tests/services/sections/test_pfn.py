@@ -10,9 +10,9 @@ import pytest
 from administration import pagelet
 from harness import INSTALLED, build, check, ordinary_user, run
 from pagelet.abi.constants import ss
-from pagelet.host import devices
+from pagelet.host.files import devices
 
-SOURCE = "frames.c"
+SOURCE = "pfn.c"
 ADDRESS, FRAMES = 0xFE000000, 8
 
 

@@ -1,4 +1,4 @@
-"""The Reserved Memory Registry and its commands, as docs/topics/sections/reserved-memory.md describes them."""
+"""The registry and its commands, by docs/topics/sections/reserved-memory.md."""
 
 import os
 import subprocess
@@ -9,7 +9,7 @@ import pytest
 from administration import MB, PERMANENT, SYSTEM_WIDE, create, pagelet, refusal, shown
 from harness import INSTALLED, ordinary_user
 from pagelet.abi.constants import ss
-from pagelet.host import available_memory
+from pagelet.host.probes import available_memory
 from pagelet.settings import plain_toml
 
 COMMENTED = """\

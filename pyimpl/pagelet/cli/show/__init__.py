@@ -32,4 +32,4 @@ def main(arguments: list[str]) -> int:
         )
     subjects.choices["process"].add_argument("pid", metavar="PID", type=_pid, help="its process id")
     given = parser.parse_args(arguments)
-    return int(import_module(f"pagelet.cli.show_{given.subject.replace('-', '_')}").show(given))
+    return int(import_module(f"{__name__}.{given.subject.replace('-', '_')}").show(given))

@@ -7,16 +7,16 @@ import stat
 from typing import Any
 
 from pagelet.abi.condition import Condition
-from pagelet.cli import report
-from pagelet.host import cached_pages
-from pagelet.system.section_record import FILE, Record
+from pagelet.cli import output
+from pagelet.host.probes import cached_pages
+from pagelet.system.sections.record import FILE, Record
 
 
 def fields(record: Record) -> dict[str, Any]:
     """Return what to add to a section's row, or to replace there."""
     if record.kind != FILE:
         return dict.fromkeys(("file", "file_offset", "file_found", "copied_size"))
-    from pagelet.memory import portions
+    from pagelet.memory.views import portions
 
     part = portions.decode(record.details)
     resident = part.length if part.in_store and not part.direct else None
@@ -43,9 +43,9 @@ def fields(record: Record) -> dict[str, Any]:
 
 
 def note(row: dict[str, Any]) -> str:
-    text = f"{report.safe(row['file'])} from block {row['file_offset'] // 512 + 1}"
+    text = f"{output.safe(row['file'])} from block {row['file_offset'] // 512 + 1}"
     if row["file_found"] is False:
         text += ", which is no longer there"
     if row["copied_size"]:
-        text += f"; {report.size(row['copied_size'])} of it is mapped as a copy"
+        text += f"; {output.size(row['copied_size'])} of it is mapped as a copy"
     return text

@@ -7,8 +7,10 @@ import os
 from typing import Any
 
 from pagelet.abi.constants import va
-from pagelet.cli import name_spaces, process_model, report
-from pagelet.host import figures, mappers, mirrors, pids
+from pagelet.cli import name_spaces, output
+from pagelet.cli.show import process_model
+from pagelet.host.probes import mappers, mirrors
+from pagelet.host.processes import figures, pids
 
 _QUOTAS = ("QUOTA", ">USED", ">LIMIT", "")
 _REGIONS = ("REGION", ">START", ">END", ">SIZE", ">EDGE", ">IN USE", "OWNER", "CREATE", "FLAGS")
@@ -20,10 +22,10 @@ def show(given: argparse.Namespace) -> int:
     try:
         process = _describe(given.pid)
     except mirrors.UnreadableError as error:
-        report.print_error(f"process {given.pid} {error}")
+        output.print_error(f"process {given.pid} {error}")
         return 1
     if given.json:
-        report.print_json(process)
+        output.print_json(process)
     else:
         _print(process)
     return 0
@@ -46,12 +48,12 @@ def _describe(pid: int) -> dict[str, Any]:
 
 
 def _print(process: dict[str, Any]) -> None:
-    print(report.safe(f"Process {process['pid']}: {process['image']}"))
-    facts = [f"{report.size(process[f'{kind}_size'])} {kind}" for kind in ("resident", "locked")]
+    print(output.safe(f"Process {process['pid']}: {process['image']}"))
+    facts = [f"{output.size(process[f'{kind}_size'])} {kind}" for kind in ("resident", "locked")]
     if not process["page_size"]:
         print(", ".join(facts), "It has called no service that uses the address space.", sep="\n")
         return
-    facts.append(f"pages of {report.size(process['page_size'])}")
+    facts.append(f"pages of {output.size(process['page_size'])}")
     print(", ".join(facts + ["swapping forbidden"] * process["swapping_forbidden"]))
     names = {region["id"]: region["name"] for region in process["regions"]}
     in_use = dict.fromkeys([None, *names], 0)
@@ -64,16 +66,16 @@ def _print(process: dict[str, Any]) -> None:
     ):
         if rows:
             print()
-            report.print_table(headings, rows)
+            output.print_table(headings, rows)
 
 
 def _quota(name: str, used: int, limit: int | None) -> list[str]:
-    note = f"pagelets ({report.size(used * va.C_PAGELET_SIZE)} used)"
+    note = f"pagelets ({output.size(used * va.C_PAGELET_SIZE)} used)"
     return [name, str(used), "none" if limit is None else str(limit), note]
 
 
 def _span(part: dict[str, Any]) -> list[str]:
-    return [f"{part['start']:#x}", f"{part['end']:#x}", report.size(part["end"] - part["start"])]
+    return [f"{part['start']:#x}", f"{part['end']:#x}", output.size(part["end"] - part["start"])]
 
 
 def _region(region: dict[str, Any], in_use: int) -> list[str]:
@@ -81,7 +83,7 @@ def _region(region: dict[str, Any], in_use: int) -> list[str]:
         region["name"],
         *_span(region),
         f"{region['edge']:#x}",
-        report.size(in_use),
+        output.size(in_use),
         region["owner_mode"],
         region["create_mode"],
         ",".join(region["flags"]) or "-",
@@ -91,7 +93,7 @@ def _region(region: dict[str, Any], in_use: int) -> list[str]:
 def _range(pages: dict[str, Any], region: str) -> list[str]:
     return [
         *_span(pages),
-        "?" if pages["resident_size"] is None else report.size(pages["resident_size"]),
+        "?" if pages["resident_size"] is None else output.size(pages["resident_size"]),
         region,
         pages["owner_mode"],
         pages["protection"] + "+X" * pages["executable"],

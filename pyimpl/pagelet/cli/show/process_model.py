@@ -8,9 +8,9 @@ from io import BytesIO
 from typing import Any, NamedTuple
 
 from pagelet.abi.constants import prt, psl, va
-from pagelet.host import footprint, mirrors
-from pagelet.memory import mirror_records as records
-from pagelet.memory import picture
+from pagelet.host.probes import footprint, mirrors
+from pagelet.memory.space import mirror_records as records
+from pagelet.memory.space import picture
 
 _PAGE_FILE, _PAGE_TABLES = 1, 2  # memory.charges, which would read this process's own settings
 

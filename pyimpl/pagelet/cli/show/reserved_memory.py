@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from pagelet import settings
-from pagelet.cli import name_spaces, report
+from pagelet.cli import name_spaces, output
 from pagelet.system import registry
 
 _HEADINGS = ("NAME", "SCOPE", ">RESERVED", ">IN USE", "ALLOCATE", "PAGE TABLES")
@@ -16,11 +16,11 @@ def show(given: argparse.Namespace) -> int:
     used = registry.bytes_in_use() if entries else {}
     rows = [(entry, used.get((entry.name, entry.group), 0)) for entry in entries]
     if given.json:
-        report.print_json([_members(*row) for row in rows])
+        output.print_json([_members(*row) for row in rows])
     elif rows:
-        report.print_table(_HEADINGS, [_cells(*row) for row in rows])
+        output.print_table(_HEADINGS, [_cells(*row) for row in rows])
     else:
-        print(report.safe(f"No memory is reserved in {settings.config_path()}"))
+        print(output.safe(f"No memory is reserved in {settings.config_path()}"))
     return 0
 
 
@@ -39,7 +39,7 @@ def _cells(entry: registry.Reservation, used: int) -> list[str]:
         name_spaces.shown(entry.name),
         name_spaces.scope(entry.group),
         f"{entry.size >> 20} MiB",
-        report.size(used),
-        report.yes_no(entry.allocate),
-        report.yes_no(entry.page_tables),
+        output.size(used),
+        output.yes_no(entry.allocate),
+        output.yes_no(entry.page_tables),
     ]

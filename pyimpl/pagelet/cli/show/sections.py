@@ -8,12 +8,15 @@ import os
 from dataclasses import asdict
 from typing import Any
 
-from pagelet.cli import name_spaces, report, show_file_sections
-from pagelet.host import huge_page_probe, mappers
+from pagelet.cli import name_spaces, output
+from pagelet.cli.show import file_sections
 from pagelet.host.linux import HUGE_PAGE
-from pagelet.memory import picture
-from pagelet.system import folder, physical_memory, registry, section_record, sections
-from pagelet.system.section_record import DATA_OFFSET, SYSTEM, Record
+from pagelet.host.probes import huge_page_probe, mappers
+from pagelet.memory.space import picture
+from pagelet.system import folder, physical_memory, registry
+from pagelet.system.sections import record as section_record
+from pagelet.system.sections import store as sections
+from pagelet.system.sections.record import DATA_OFFSET, SYSTEM, Record
 
 _HEADINGS = (
     "NAME", "SCOPE", "VERSION", "KIND", "LIFE", ">SIZE", ">RESIDENT", ">PAGES", "LOCKED", "OWNER",
@@ -35,14 +38,14 @@ def show(given: argparse.Namespace) -> int:
     ]
     rows.sort(key=lambda row: (row["name"], row["scope"], row["group"], row["ident"]))
     if given.json:
-        report.print_json(rows)
+        output.print_json(rows)
     elif rows:
-        report.print_table(_HEADINGS, [_cells(row) for row in rows])
+        output.print_table(_HEADINGS, [_cells(row) for row in rows])
         _print_notes(rows)
     elif not survey.damaged:
-        print(report.safe(f"No global sections in {folder.path()}"))
+        print(output.safe(f"No global sections in {folder.path()}"))
     for _, reason in survey.damaged:
-        report.print_error(reason)
+        output.print_error(reason)
     return 1 if survey.damaged else 0
 
 
@@ -90,7 +93,7 @@ def _row(
         mappers=[asdict(user) for user in users],
         physical_address=physical_memory.address_of(record) if of_frames else None,
         path=path,
-    ) | show_file_sections.fields(record)
+    ) | file_sections.fields(record)
 
 
 def _protection(mask: int) -> str:
@@ -105,7 +108,7 @@ def _cells(row: dict[str, Any]) -> list[str]:
     users = [f"{user['pid']} {user['command']}" for user in row["mappers"]]
     if len(users) > _MOST_NAMED:
         users[_MOST_NAMED - 1 :] = [f"{len(users) - _MOST_NAMED + 1} more"]
-    pages = report.size(row["page_size"]) if row["page_size"] else _UNKNOWN
+    pages = output.size(row["page_size"]) if row["page_size"] else _UNKNOWN
     small = (row["resident_size"] or 0) - (row["huge_size"] or 0)
     if row["huge_size"] and small >= HUGE_PAGE:
         pages = "mixed"
@@ -115,10 +118,10 @@ def _cells(row: dict[str, Any]) -> list[str]:
         row["version"],
         row["kind"] or _UNKNOWN,
         {True: "permanent", False: "temporary", None: _UNKNOWN}[row["permanent"]],
-        report.size(row["size"]),
-        _UNKNOWN if row["resident_size"] is None else report.size(row["resident_size"]),
+        output.size(row["size"]),
+        _UNKNOWN if row["resident_size"] is None else output.size(row["resident_size"]),
         pages,
-        _UNKNOWN if row["locked"] is None else report.yes_no(row["locked"]),
+        _UNKNOWN if row["locked"] is None else output.yes_no(row["locked"]),
         row["owner"],
         row["protection"] or _UNKNOWN,
         ", ".join(users) or "-",
@@ -132,7 +135,7 @@ def _print_notes(rows: list[dict[str, Any]]) -> None:
             why = "the host refused; see `pagelet doctor`" if row["mappers"] else "nothing maps it"
             print(f"note: {name} is not locked in memory: {why}")
         if row["file"]:
-            print(f"note: {name} is {show_file_sections.note(row)}")
+            print(f"note: {name} is {file_sections.note(row)}")
         if row["physical_address"] is not None:
             print(f"note: {name} starts at physical address {row['physical_address']:#x}")
         if row["allocated"] and row["huge_size"] == 0 and row["size"] >= HUGE_PAGE:

@@ -7,10 +7,11 @@ from datetime import UTC, datetime
 from typing import Any
 
 from pagelet.abi.constants import jpi, va
-from pagelet.cli import name_spaces, report
-from pagelet.host import figures
-from pagelet.information import process_items, table_items
-from pagelet.system import folder, processes
+from pagelet.cli import name_spaces, output
+from pagelet.host.processes import figures
+from pagelet.processes.information import process_items, table_items
+from pagelet.system import folder
+from pagelet.system.processes import table as processes
 
 _HEADINGS = (
     ">PID", "NAME", "STATE", ">PRI", "USER", "KIND", ">OWNER", ">CPU", ">FAULTS", ">RESIDENT",
@@ -30,13 +31,13 @@ def show(given: argparse.Namespace) -> int:
             if process.is_alive():
                 rows.append(row)
     if given.json:
-        report.print_json(rows)
+        output.print_json(rows)
     elif rows:
-        report.print_table(_HEADINGS, [_cells(row) for row in rows])
+        output.print_table(_HEADINGS, [_cells(row) for row in rows])
     elif not failures:
-        print(report.safe(f"No processes in {folder.path()} have used a process service"))
+        print(output.safe(f"No processes in {folder.path()} have used a process service"))
     for reason in failures:
-        report.print_error(reason)
+        output.print_error(reason)
     return 1 if failures else 0
 
 
@@ -87,6 +88,6 @@ def _cells(row: dict[str, Any]) -> list[str]:
         str(row["owner"] or "-"),
         f"{minutes}:{hundredths / 100:05.2f}",
         str(row["page_faults"]),
-        report.size(row["resident_size"]),
+        output.size(row["resident_size"]),
         row["image"],
     ]

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments import items
-from pagelet.abi.binding import load
-from pagelet.abi.trace import names
-from pagelet.host import caller
+from pagelet.arguments import items
+from pagelet.dispatch.binding import load
+from pagelet.dispatch.trace import names
+from pagelet.host.shim import caller
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.trace.reading import Value
+    from pagelet.dispatch.trace.reading import Value
 
 _TEXT_ITEMS = ("LNM$_STRING", "LNM$_TABLE")
 _NAMED_ITEMS = {"LNM$_ATTRIBUTES": names.mask("LNM$M_"), "LNM$_ACMODE": names.code("PSL$C_")}
@@ -65,13 +65,13 @@ def size_of(service: str, code: int) -> int:
     if prefix not in ("JPI$_", "SYI$_"):
         return 8 if prefix == "PSCAN$_" else 4
     module = "process_items" if prefix == "JPI$_" else "system_items"
-    known = load("information", f"{module}.ITEMS")
+    known = load("processes.information", f"{module}.ITEMS")
     return int(known[code][0].size) if code in known else 4
 
 
 def fab(address: int) -> Value:
     """Return the fields that say which file is wanted, and how."""
-    from pagelet.abi.arguments.rms_blocks import Fab
+    from pagelet.arguments.rms_blocks import Fab
 
     block = Fab(address)
     fields: dict[str, Value] = {}
@@ -90,7 +90,7 @@ def fab(address: int) -> Value:
 
 def fab_results(address: int) -> Value:
     """Return the fields that a program goes on to use: with FAB$M_UFO, `stv` is the channel."""
-    from pagelet.abi.arguments.rms_blocks import Fab
+    from pagelet.arguments.rms_blocks import Fab
 
     block = Fab(address)
     return _structure({f[2:]: (block[f], str(block[f])) for f in ("l_stv", "l_alq", "w_ifi")})

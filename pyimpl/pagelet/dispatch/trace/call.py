@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from pagelet.abi import messages
 from pagelet.abi.constants import sts
-from pagelet.abi.trace import names, reading, warnings
+from pagelet.dispatch.trace import names, reading, warnings
+from pagelet.rtl.text import messages
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.abi.table import Service
-    from pagelet.abi.trace.reading import Value
+    from pagelet.dispatch.trace.reading import Value
 
 _RETURN_NO_STATUS = (
     "lib$ast_in_prog",

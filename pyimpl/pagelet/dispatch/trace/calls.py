@@ -5,18 +5,18 @@ from __future__ import annotations
 from _thread import get_native_id
 
 from pagelet.abi import table
-from pagelet.abi.binding import LAYOUTS, VALUES
 from pagelet.abi.condition import Condition
-from pagelet.abi.trace import output
-from pagelet.abi.trace.call import Call
-from pagelet.host.shim import FRAME, ffi, lib, text_at
+from pagelet.dispatch.binding import LAYOUTS, VALUES
+from pagelet.dispatch.trace import output
+from pagelet.dispatch.trace.call import Call
+from pagelet.host.shim.bridge import FRAME, ffi, lib, text_at
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.abi.binding import Binding
-    from pagelet.host.steps import Steps
+    from pagelet.dispatch.binding import Binding
+    from pagelet.host.shim.steps import Steps
 
     StatusOf = Callable[[Exception], int]
     Finish = Callable[[int, Exception | None], None]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.host import lifecycle
-from pagelet.memory import extents, picture, program, regions, snapshot
+from pagelet.host.shim import lifecycle
+from pagelet.memory.space import extents, picture, program, regions, snapshot
 
 _journal: list[tuple[int, int]] = []
 _regions: list[regions.Region] = []

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from pagelet.abi import constants, messages
+from pagelet.abi import constants
 from pagelet.abi.constants import va
+from pagelet.rtl.text import messages
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -103,13 +104,13 @@ def item_prefix(service: str) -> str:
 def _flags(family: str, service: str) -> Namer:
     if service.startswith("sys$create_region"):
         return mask("VA$M_", "DESCEND P0_SPACE P1_SPACE PERMANENT EXPAND_ON_ACCVIO SHARED_PTS")
-    if family == "address_space":
+    if family == "memory.address_space":
         return mask("VA$M_", "NO_OVERMAP")
-    if family in ("sections", "file_sections", "global_sections", "frames", "resident"):
+    if family.startswith("sections.") and family != "sections.updates":
         return mask("SEC$M_")
     if service == "sys$delprc":
         return mask("DELPRC$M_")
-    start = {"buffer_objects": "CBO$M_", "zones": "LIB$M_VM_"}.get(family)
+    start = {"memory.buffer_objects": "CBO$M_", "rtl.zones": "LIB$M_VM_"}.get(family)
     return mask(start) if start else address
 
 
@@ -121,7 +122,7 @@ def namer(family: str, service: str, argument: str) -> Namer | None:
         case "flags":
             return _flags(family, service)
         case "prot" | "prvprt":
-            return code("PRT$C_") if family == "protection" else address
+            return code("PRT$C_") if family == "memory.protection" else address
         case "region_id":
             return _region
         case "region_prot":

@@ -1,15 +1,15 @@
-"""Where shim/trace.c tells of a routine that it serves itself."""
+"""Where shim/call/trace.c tells of a routine that it serves itself."""
 
 from __future__ import annotations
 
 from pagelet import settings
 from pagelet.abi.constants import ss
-from pagelet.host.shim import lib
+from pagelet.host.shim.bridge import lib
 
 
 def begin(values: int, layouts: int, count: int, service: int, site: int) -> int:
     if settings.is_traced():
-        from pagelet.abi.trace import calls
+        from pagelet.dispatch.trace import calls
 
         calls.begin_native(values, layouts, count, service, site)
     else:
@@ -19,7 +19,7 @@ def begin(values: int, layouts: int, count: int, service: int, site: int) -> int
 
 def end(values: int, status: int) -> int:
     if lib.pagelet_trace.on:
-        from pagelet.abi.trace import calls
+        from pagelet.dispatch.trace import calls
 
         calls.end_native(values, status)
     return ss.NORMAL

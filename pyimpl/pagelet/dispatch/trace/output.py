@@ -5,16 +5,16 @@ from __future__ import annotations
 from _json import encode_basestring_ascii
 
 from pagelet import settings
-from pagelet.abi.trace import names
-from pagelet.abi.trace.call import plain
-from pagelet.host import logs
+from pagelet.dispatch.trace import names
+from pagelet.dispatch.trace.call import plain
+from pagelet.host.files import logs
 
 if settings.record():
-    from pagelet.abi.trace import changes
+    from pagelet.dispatch.trace import changes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.trace.call import Call
+    from pagelet.dispatch.trace.call import Call
 
 RECORD_VERSION = 1
 

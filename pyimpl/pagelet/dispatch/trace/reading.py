@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from pagelet.abi import kinds
-from pagelet.abi.arguments import cells, descriptors, ranges
-from pagelet.abi.binding import load
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, sec
-from pagelet.abi.trace import blocks, names
-from pagelet.host import caller
+from pagelet.arguments import cells, descriptors, ranges
+from pagelet.dispatch.binding import load
+from pagelet.dispatch.trace import blocks, names
+from pagelet.host.shim import caller
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -110,7 +110,7 @@ class Arguments:
         return bool(self._given["flags"][1] & sec.M_GBL)
 
     def _seconds(self, address: int, layout: int) -> Value:
-        from pagelet.abi.arguments import floats
+        from pagelet.arguments import floats
 
         place = self._given.get("float_type", (None, 0))[1]
         float_type = caller.load(place, 4) if place else lib.K_VAX_F
@@ -142,7 +142,7 @@ class Arguments:
         elif name == "resultant_value" and self._item_size() < 8:
             value = cells.read_long(address, layout)
         elif kind.decoder.startswith("numbers.signed") or kind.decoder == "scalars.read_byte":
-            value = load("abi.arguments", kind.decoder)(address, layout)
+            value = load("arguments", kind.decoder)(address, layout)
         elif kind.decoder in ("scalars.byte_out", "scalars.word_out"):
             value = caller.load(address, 1 if "byte" in kind.decoder else 2)
         elif kind.shape == kinds.QUADWORD_SHAPE:

@@ -11,7 +11,7 @@ def about(service: str, arguments: dict[str, Any]) -> str | None:
     """Return the warning for a call that has succeeded, if it deserves one."""
     if service not in ("sys$expreg_64", "sys$deltva_64"):
         return None
-    from pagelet.memory.pages import PAGE
+    from pagelet.memory.space.pages import PAGE
 
     start, length = arguments.get("start_va_64", 0), arguments.get("length_64", 0)
     if start % PAGE:

@@ -6,8 +6,8 @@ import errno
 import posix
 from posix import getcwd, listdir, readlink, symlink, unlink
 
-from pagelet.host import shared_files as files
-from pagelet.host import shim
+from pagelet.host.files import shared_files as files
+from pagelet.host.shim import bridge
 
 __all__ = ["getcwd", "listdir", "readlink", "symlink", "unlink"]
 
@@ -48,7 +48,7 @@ def real(folder: str) -> str:
 
 
 def home() -> str | None:
-    if folder := shim.variable("HOME"):
+    if folder := bridge.variable("HOME"):
         return folder
     from pagelet.host import users
 
@@ -56,15 +56,15 @@ def home() -> str | None:
 
 
 def scratch() -> str:
-    return shim.variable("TMPDIR") or "/tmp"
+    return bridge.variable("TMPDIR") or "/tmp"
 
 
 def move(old: str, new: str, replace: bool = False) -> None:
     """Rename a file. FileExistsError says that the new name is taken."""
     if not replace:
-        texts = [shim.ffi.from_buffer(_c_string(path)) for path in (old, new)]
-        source, target = (int(shim.ffi.cast("long", text)) for text in texts)
-        error = -shim.lib.pagelet_syscall(
+        texts = [bridge.ffi.from_buffer(_c_string(path)) for path in (old, new)]
+        source, target = (int(bridge.ffi.cast("long", text)) for text in texts)
+        error = -bridge.lib.pagelet_syscall(
             _SYS_RENAMEAT2, _AT_FDCWD, source, _AT_FDCWD, target, _RENAME_NOREPLACE, 0
         )
         if not error:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import posix
 from _thread import get_native_id
 
-from pagelet.host.shim import lib, print_error
+from pagelet.host.shim.bridge import lib, print_error
 
 _APPEND = posix.O_WRONLY | posix.O_APPEND | posix.O_CREAT | posix.O_NOCTTY | posix.O_NONBLOCK
 _complained: set[str] = set()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import posix
 
-from pagelet.host import shared_files as files
+from pagelet.host.files import shared_files as files
 
 DRAFT = "draft."
 """How the name starts of a file that a process killed in `replace` can leave."""

@@ -31,9 +31,9 @@ _FIRST_PAUSE, _LONGEST_PAUSE = 0.0001, 0.02
 
 # Mapping a section is mostly the system calls below, and `posix` adds more to each than Linux
 # takes. So compiled code makes them directly, and leaves to `posix` those that fail.
-_HAS_SHIM: Final = "pagelet.host.shim" in sys.modules
+_HAS_SHIM: Final = "pagelet.host.shim.bridge" in sys.modules
 if _HAS_SHIM:
-    from pagelet.host import direct
+    from pagelet.host.shim import direct
 _DIRECT: Final = _HAS_SHIM and direct.scratch() != 0
 _SCRATCH_SIZE: Final = 256
 _SYS_OPEN: Final = 2

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import posix
 
-from pagelet.host import devices, linux, mapping
-from pagelet.host.shim import syscall
+from pagelet.host import linux
+from pagelet.host.files import devices
+from pagelet.host.memory import mapping
+from pagelet.host.shim.bridge import syscall
 
 
 def map_aside(path: str, uio_map: int | None, offset: int, length: int, access: int) -> int:

@@ -6,14 +6,17 @@ import errno
 import fcntl
 import posix
 
-from pagelet.host import linux, mapping, shared_files, steps
-from pagelet.host.shim import ffi, lib, syscall
+from pagelet.host import linux
+from pagelet.host.files import shared_files
+from pagelet.host.memory import mapping
+from pagelet.host.shim import steps
+from pagelet.host.shim.bridge import ffi, lib, syscall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 CHUNK = 1 << 20
 

@@ -9,9 +9,10 @@ from __future__ import annotations
 
 import errno
 
-from pagelet.host import linux, mapping
+from pagelet.host import linux
 from pagelet.host.linux import HUGE_PAGE
-from pagelet.host.shim import syscall
+from pagelet.host.memory import mapping
+from pagelet.host.shim.bridge import syscall
 
 _RESERVATION = linux.MAP_PRIVATE | linux.MAP_ANONYMOUS | linux.MAP_NORESERVE
 _SHARED_FIXED = linux.MAP_SHARED | linux.MAP_FIXED

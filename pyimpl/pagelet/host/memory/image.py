@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from _struct import iter_unpack
 
-from pagelet.host import caller, mapping
-from pagelet.host.shim import ffi, lib
+from pagelet.host.memory import mapping
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import ffi, lib
 
 AT_PHDR, _AT_PHNUM = 3, 5
 PT_LOAD, _PT_PHDR, _PT_GNU_RELRO = 1, 6, 0x6474E552

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from pagelet.host import caller, image, mapping
-from pagelet.host.shim import ffi, lib
+from pagelet.host.memory import image, mapping
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import ffi, lib
 
 _E_PHOFF, _E_PHNUM = 32, 56
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import posix
 
-from pagelet.host.direct import probe, syscall
+from pagelet.host.shim.direct import probe, syscall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -140,7 +140,7 @@ def is_free(start: int, end: int) -> bool:
 
 
 def _is_listed(start: int, end: int) -> bool:
-    from pagelet.host import maps
+    from pagelet.host.memory import maps
 
     try:
         return any(area.start not in _anchors for area in maps.within(start, end))

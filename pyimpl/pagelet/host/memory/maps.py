@@ -5,7 +5,7 @@ from __future__ import annotations
 import posix
 from _stat import S_ISREG
 
-from pagelet.host import mapping
+from pagelet.host.memory import mapping
 
 _ACCESS = {"r": mapping.READ, "w": mapping.WRITE, "x": mapping.EXECUTE}
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import errno
 
-from pagelet.host import linux, mapping
-from pagelet.host.shim import syscall
+from pagelet.host import linux
+from pagelet.host.memory import mapping
+from pagelet.host.shim.bridge import syscall
 
 
 def reserve(start: int, end: int) -> bool:

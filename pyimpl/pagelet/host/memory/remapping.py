@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import posix
 
-from pagelet.host import mapping, maps, shared_files
+from pagelet.host.files import shared_files
+from pagelet.host.memory import mapping, maps
 
 
 def map_afresh(paths: set[str]) -> None:

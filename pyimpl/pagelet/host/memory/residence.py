@@ -8,9 +8,10 @@ from __future__ import annotations
 import posix
 from _struct import Struct, iter_unpack
 
-from pagelet.host import linux, mapping
-from pagelet.host.mapping import HOST_PAGE
-from pagelet.host.shim import start_of, syscall
+from pagelet.host import linux
+from pagelet.host.memory import mapping
+from pagelet.host.memory.mapping import HOST_PAGE
+from pagelet.host.shim.bridge import start_of, syscall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

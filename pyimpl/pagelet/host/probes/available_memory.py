@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.host import figures, small_files
+from pagelet.host import small_files
+from pagelet.host.processes import figures
 
 _NO_LIMIT = 1 << 62
 _UNIFIED = ("/sys/fs/cgroup", "memory.max", "memory.current", "")

@@ -7,7 +7,7 @@ import re
 import resource
 from pathlib import Path
 
-from pagelet.host.mappers import text_of
+from pagelet.host.probes.mappers import text_of
 
 _CAP_IPC_LOCK = 14
 _SYSTEMD_FOLDERS = ("usr/lib", "usr/local/lib", "run", "etc")  # the last overrides the others

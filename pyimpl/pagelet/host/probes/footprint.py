@@ -8,7 +8,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from mmap import PAGESIZE
 
-from pagelet.host import mappers
+from pagelet.host.probes import mappers
 
 _ENTRY = 8  # bytes of pagemap for a page; the top bit says that it is present
 _BATCH = 1 << 16

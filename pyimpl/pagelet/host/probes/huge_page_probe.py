@@ -10,8 +10,9 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from pagelet.host import linux, mappers
+from pagelet.host import linux
 from pagelet.host.linux import HUGE_PAGE
+from pagelet.host.probes import mappers
 
 _libc = ctypes.CDLL(None, use_errno=True)
 _libc.mmap.restype = ctypes.c_long

@@ -1,4 +1,4 @@
-"""Reads the log that shim/mirror.c keeps in another process. For the commands only."""
+"""Reads the log that shim/memory/mirror.c keeps in another process. For the commands only."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ import struct
 import time
 from pathlib import Path
 
-from pagelet.host import mappers, pids
+from pagelet.host.probes import mappers
+from pagelet.host.processes import pids
 
 FORMAT = 1
 _MAGIC = b"PAGELET process\0"

@@ -1,4 +1,4 @@
-"""Starting a Linux process through pagelet-keeper (shim/keeper.h). Failures are OSError."""
+"""Starting a Linux process through pagelet-keeper (shim/process/keeper.h). Failures are OSError."""
 
 from __future__ import annotations
 
@@ -7,13 +7,15 @@ import fcntl
 import posix
 from _struct import Struct, pack
 
-from pagelet.host import folders, linux, mapping, shared_files
-from pagelet.host.shim import lib, start_of, syscall
+from pagelet.host import linux
+from pagelet.host.files import folders, shared_files
+from pagelet.host.memory import mapping
+from pagelet.host.shim.bridge import lib, start_of, syscall
 
 Stream = int | str
 """A descriptor of the caller's, or a path that the new process opens."""
 
-_KEEPER = __file__.rsplit("/", 2)[0] + "/lib/pagelet-keeper"
+_KEEPER = __file__.rsplit("/", 3)[0] + "/lib/pagelet-keeper"
 _AF_UNIX, _SOCK_SEQPACKET, _MSG_NOSIGNAL = 1, 5, 0x4000
 _INT, _PAIR = Struct("i"), Struct("2i")
 

@@ -86,8 +86,8 @@ def signal(pid: int, started: int, number: int) -> bool:
 
 
 def _send(handle: int, number: int) -> None:
-    from pagelet.host import mapping
-    from pagelet.host.shim import lib
+    from pagelet.host.memory import mapping
+    from pagelet.host.shim.bridge import lib
 
     result = lib.pagelet_syscall(_SYS_PIDFD_SEND_SIGNAL, handle, number, 0, 0, 0, 0)
     if result < 0:

@@ -6,14 +6,16 @@ import posix
 from _struct import pack
 from _thread import get_native_id
 
-from pagelet.host import linux, pids, small_files, steps
-from pagelet.host.shim import ffi, lib, syscall
+from pagelet.host import linux, small_files
+from pagelet.host.processes import pids
+from pagelet.host.shim import steps
+from pagelet.host.shim.bridge import ffi, lib, syscall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 KILL, CONTINUE, STOP = 9, 18, 19
 REQUEST: int = lib.PAGELET_REQUEST_SIGNAL

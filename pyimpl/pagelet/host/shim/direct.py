@@ -1,14 +1,14 @@
 """The calls into C that every service makes. Numbers count modulo 2**64.
 
-In a compiled module, a call of one of these is a plain C call of its twin in shim/direct.h, with
-no Python object made for an argument. Unlike cffi, the twins keep the interpreter lock.
+In a compiled module, a call of one of these is a plain C call of its twin in shim/call/direct.h,
+with no Python object made for an argument. Unlike cffi, the twins keep the interpreter lock.
 """
 
 from __future__ import annotations
 
 from _struct import pack
 
-from pagelet.host.shim import ffi, lib
+from pagelet.host.shim.bridge import ffi, lib
 
 _MASK = (1 << 64) - 1
 

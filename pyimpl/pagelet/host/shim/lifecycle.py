@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.host import caller
-from pagelet.host.shim import PROCESS, lib
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import PROCESS, lib
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

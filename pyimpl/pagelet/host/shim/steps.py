@@ -8,7 +8,7 @@ returns because of a longjmp, an exception or the thread's end, the generator is
 
 from __future__ import annotations
 
-from pagelet.host.shim import ffi, lib
+from pagelet.host.shim.bridge import ffi, lib
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

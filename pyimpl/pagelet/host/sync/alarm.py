@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from time import monotonic_ns
 
-from pagelet.host import steps
-from pagelet.host.futex import Bell
+from pagelet.host.shim import steps
+from pagelet.host.sync.futex import Bell
 
 
 def after(nanoseconds: int) -> int:

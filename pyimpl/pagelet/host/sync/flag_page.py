@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from pagelet.host import mapping
-from pagelet.host.shared_page import SharedPage
-from pagelet.host.shim import ffi, lib
+from pagelet.host.memory import mapping
+from pagelet.host.shim.bridge import ffi, lib
+from pagelet.host.sync.shared_page import SharedPage
 
 SIZE = mapping.HOST_PAGE
 _ACCESS = mapping.READ | mapping.WRITE

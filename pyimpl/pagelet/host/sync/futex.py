@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.host import steps
-from pagelet.host.shim import ffi, lib
+from pagelet.host.shim import steps
+from pagelet.host.shim.bridge import ffi, lib
 
 
 class Word:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from pagelet.host.shim import lib
+from pagelet.host.shim.bridge import lib
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.shared_page import SharedPage
+    from pagelet.host.sync.shared_page import SharedPage
 
 _targets: dict[int, SharedPage] = {}
 """By the shim's slot."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from pagelet.host import mapping, shared_files
-from pagelet.host.futex import Bell
-from pagelet.host.shim import ffi, lib
+from pagelet.host.files import shared_files
+from pagelet.host.memory import mapping
+from pagelet.host.shim.bridge import ffi, lib
+from pagelet.host.sync.futex import Bell
 
 
 class SharedPage:

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from pagelet import settings
+from pagelet import account, settings
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import lifecycle
-from pagelet.memory import locks, protection
-from pagelet.memory.pages import PAGELET
-from pagelet.system import account
+from pagelet.host.shim import lifecycle
+from pagelet.memory.residence import holding
+from pagelet.memory.space import protection
+from pagelet.memory.space.pages import PAGELET
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.memory.extents import Extent
+    from pagelet.memory.space.extents import Extent
 
 _objects: dict[int, tuple[int, int, int]] = {}
 """The start, end and owner of each object, by its handle."""
@@ -40,9 +40,9 @@ def pin(start: int, end: int, mode: int, downward: bool) -> None:
     def act(part: Extent) -> None:
         if not protection.allows(part.protection, mode, True):
             raise Condition(ss.PAGNOTWRITE, f"the page at {part.start:#x} cannot be written")
-        locks.hold(part, _pin, downward, ss.INSFMEM, account.UNLIMITED)
+        holding.hold(part, _pin, downward, ss.INSFMEM, account.UNLIMITED)
 
-    locks.visit(start, end, mode, downward, ss.PAGNOTWRITE, act)
+    holding.visit(start, end, mode, downward, ss.PAGNOTWRITE, act)
 
 
 def enrol(start: int, end: int, owner: int) -> int:
@@ -61,7 +61,7 @@ def delete(handle: int, mode: int) -> None:
     if owner < mode:
         raise Condition(ss.NOPRIV, f"an inner mode owns the buffer object at {start:#x}")
     del _objects[handle]
-    locks.release(start, end, _unpin)
+    holding.release(start, end, _unpin)
 
 
 lifecycle.after_fork(_objects.clear)

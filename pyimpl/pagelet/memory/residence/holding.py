@@ -7,15 +7,16 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import lifecycle, locking, mapping, residence
-from pagelet.memory import extents, mirror, protection, survey
-from pagelet.memory.pages import PAGE
+from pagelet.host.memory import mapping, mlock, residence
+from pagelet.host.shim import lifecycle
+from pagelet.memory.space import extents, mirror, protection, survey
+from pagelet.memory.space.pages import PAGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.memory.extents import Extent
+    from pagelet.memory.space.extents import Extent
 
 # The bits of `Extent.locks` besides extents.IN_WORKING_SET and extents.IN_MEMORY.
 BY_IMAGE = 4
@@ -74,7 +75,7 @@ def hold(
         return (part.end - length, part.end) if downward else (part.start, part.start + length)
 
     def reserve(start: int, end: int) -> bool:
-        return all(locking.reserve(*each) for each in survey.host_ranges(part, start, end))
+        return all(mlock.reserve(*each) for each in survey.host_ranges(part, start, end))
 
     granted = allowed and mapping.longest_run(reserve, *first(allowed), PAGE, downward)
     if granted < allowed:
@@ -86,7 +87,7 @@ def hold(
         _let_go(start, end)
         raise Condition(refusal, f"Linux has no memory for {granted} more locked bytes")
     readable = granted and protection.host_access(part.protection)
-    if part.backing and readable and not locking.is_backed(start, end):
+    if part.backing and readable and not mlock.is_backed(start, end):
         _let_go(start, end)
         raise Condition(ss.PAGRDERR, f"a file cannot supply all of {start:#x} to {end:#x}")
     if granted:
@@ -102,7 +103,7 @@ def _bring_in(part: Extent, start: int, end: int) -> bool:
         if lacking > 0 and lacking > sum(b - a for a, b, _ in residence.resident(start, end)):
             return False
     return start == end or all(
-        locking.bring_in(*each) for each in survey.host_ranges(part, start, end)
+        mlock.bring_in(*each) for each in survey.host_ranges(part, start, end)
     )
 
 
@@ -128,7 +129,7 @@ def _unlock(part: Extent) -> None:
         return
     try:
         for each in survey.host_ranges(part, part.start, part.end):
-            locking.unlock(*each)
+            mlock.unlock(*each)
     except OSError as failure:
         reason = f"Linux cannot unlock the pages at {part.start:#x}: {failure.strerror}"
         raise Condition(ss.INSFMEM, reason) from None
@@ -151,7 +152,7 @@ def clearing(bit: int) -> Callable[[Extent], None]:
 def hold_process() -> bool:
     """Lock the whole process, now and as it grows. Tell whether Linux allowed it."""
     global whole_process
-    whole_process = locking.lock_all()
+    whole_process = mlock.lock_all()
     mirror.process_locked(whole_process)
     return whole_process
 
@@ -160,11 +161,11 @@ def release_process() -> None:
     global whole_process
     whole_process = False
     mirror.process_locked(False)
-    locking.unlock_all()
+    mlock.unlock_all()
     for part in parts(*EVERYWHERE):
         if part.locks or part.pins:
             for each in survey.host_ranges(part, part.start, part.end):
-                locking.bring_in(*each)
+                mlock.bring_in(*each)
 
 
 def _forget(extent: Extent) -> None:

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss
-from pagelet.host import caller, lifecycle, loaded, maps
-from pagelet.memory import charges, extents, locks, protection, working_set
-from pagelet.memory.pages import PAGELET, round_down, round_up
-from pagelet.system import account
+from pagelet.host.memory import loaded, maps
+from pagelet.host.shim import caller, lifecycle
+from pagelet.memory.residence import holding, working_set
+from pagelet.memory.space import charges, extents, protection
+from pagelet.memory.space.pages import PAGELET, round_down, round_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.memory.extents import Extent
+    from pagelet.memory.space.extents import Extent
 
 _images: dict[int, int] = {}
 """How many times each locked image, by its lowest address, has been locked."""
@@ -39,9 +41,9 @@ def lock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bool
         if view and view.shared and view.writable and kind == extents.IN_WORKING_SET:
             raise Condition(ss.NOPRIV, f"the page at {part.start:#x} is a writable global page")
         before.append(part.locks & kind)
-        locks.hold(part, locks.setting(kind), downward, refusal, _room())
+        holding.hold(part, holding.setting(kind), downward, refusal, _room())
 
-    locks.visit(start, end, mode, downward, ss.ACCVIO, act)
+    holding.visit(start, end, mode, downward, ss.ACCVIO, act)
     return any(before)
 
 
@@ -53,10 +55,10 @@ def unlock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bo
         if probe:
             _require_readable(part, mode)
         before.append(part.locks & kind)
-        locks.release(part.start, part.end, locks.clearing(kind))
+        holding.release(part.start, part.end, holding.clearing(kind))
 
     try:
-        locks.visit(start, end, mode, downward, ss.ACCVIO, act)
+        holding.visit(start, end, mode, downward, ss.ACCVIO, act)
     except Condition as failure:
         if failure.status == ss.PAGOWNVIO:  # the unlock services do not have this condition
             failure.status = ss.ACCVIO
@@ -69,11 +71,11 @@ def _hold_all(ranges: list[tuple[int, int]], bit: int, refusal: int, charged: bo
 
     def act(part: Extent) -> None:
         room = _room() if charged else account.UNLIMITED
-        locks.hold(part, locks.setting(bit), False, refusal, room)
+        holding.hold(part, holding.setting(bit), False, refusal, room)
 
     for start, end in ranges:
         for low, high in _mapped_pages(start, end):
-            locks.visit(low, high, psl.C_KERNEL, False, ss.ACCVIO, act)
+            holding.visit(low, high, psl.C_KERNEL, False, ss.ACCVIO, act)
 
 
 def _mapped_pages(start: int, end: int) -> list[tuple[int, int]]:
@@ -84,16 +86,16 @@ def _mapped_pages(start: int, end: int) -> list[tuple[int, int]]:
 
 
 def _hold_image(base: int) -> None:
-    _hold_all(loaded.segments(base), locks.BY_IMAGE, ss.LKWSETFUL, charged=True)
+    _hold_all(loaded.segments(base), holding.BY_IMAGE, ss.LKWSETFUL, charged=True)
 
 
 def _release_image(base: int) -> None:
     segments = loaded.segments(base)
     start, end = round_down(segments[0][0]), round_up(segments[-1][1])
-    locks.release(start, end, locks.clearing(locks.BY_IMAGE))
+    holding.release(start, end, holding.clearing(holding.BY_IMAGE))
     for other in _images:  # a neighbour may share the first or last page
         if loaded.base_of(other) == other:
-            _hold_all(loaded.segments(other), locks.BY_IMAGE, ss.LKWSETFUL, charged=False)
+            _hold_all(loaded.segments(other), holding.BY_IMAGE, ss.LKWSETFUL, charged=False)
 
 
 def lock_image(base: int) -> bool:
@@ -123,12 +125,12 @@ def _program_ranges() -> list[tuple[int, int]]:
     """Return the program's image, heap and service pages, and the caller's part of the stack."""
     frame = caller.stack_pages()[0]
     ranges = loaded.segments(loaded.main_base())
-    for area in maps.within(*locks.EVERYWHERE):
+    for area in maps.within(*holding.EVERYWHERE):
         if area.name == "[heap]":
             ranges.append((area.start, area.end))
         elif area.start <= frame < area.end:
             ranges.append((frame, area.end))
-    parts = locks.parts(*locks.EVERYWHERE)
+    parts = holding.parts(*holding.EVERYWHERE)
     return ranges + [(part.start, part.end) for part in parts if part.origin != extents.STACK]
 
 
@@ -136,17 +138,17 @@ def set_swap_mode(forbidden: bool) -> bool:
     """Lock the process, or failing that the program's own pages. Tell whether it was locked."""
     global _unswappable
     before = _unswappable
-    if forbidden and not before and not locks.hold_process():
+    if forbidden and not before and not holding.hold_process():
         try:
-            _hold_all(_program_ranges(), locks.BY_SWAP_MODE, ss.LCKPAGFUL, charged=False)
+            _hold_all(_program_ranges(), holding.BY_SWAP_MODE, ss.LCKPAGFUL, charged=False)
         except Condition:
-            locks.release(*locks.EVERYWHERE, locks.clearing(locks.BY_SWAP_MODE))
+            holding.release(*holding.EVERYWHERE, holding.clearing(holding.BY_SWAP_MODE))
             raise
     elif before and not forbidden:
-        if locks.whole_process:
-            locks.release_process()
+        if holding.whole_process:
+            holding.release_process()
         else:
-            locks.release(*locks.EVERYWHERE, locks.clearing(locks.BY_SWAP_MODE))
+            holding.release(*holding.EVERYWHERE, holding.clearing(holding.BY_SWAP_MODE))
     _unswappable = forbidden
     return before
 

@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import caller, loaded, locking, mapping, maps, residence
-from pagelet.host.shim import PROCESS
-from pagelet.memory import extents, program
-from pagelet.memory.pages import PAGE, round_down, round_up
+from pagelet.host.memory import loaded, mapping, maps, mlock, residence
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import PROCESS
+from pagelet.memory.space import extents, program
+from pagelet.memory.space.pages import PAGE, round_down, round_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ class _Purge:
     def run(self, start: int, end: int) -> None:
         for area in self.areas:
             low, high = max(area.start, start), min(area.end, end)
-            if low >= high or area.name.startswith("[v") or locking.is_locked(low, high):
+            if low >= high or area.name.startswith("[v") or mlock.is_locked(low, high):
                 continue
             for first, last, known, movable in self._divide(area, low, high):
                 self._purge(area, first, last, known, movable)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from pagelet import settings
-from pagelet.host import residence
-from pagelet.memory.pages import PAGE, PAGELET, round_down, round_up
-from pagelet.system import account
+from pagelet import account, settings
+from pagelet.host.memory import residence
+from pagelet.memory.space.pages import PAGE, PAGELET, round_down, round_up
 
 _PER_PAGE = PAGE // PAGELET
 _LARGEST_LONGWORD = (1 << 31) - 1

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.memory.pages import PAGE, PAGE_TABLE_SPAN, PAGELET
-from pagelet.system import account
+from pagelet import account
+from pagelet.memory.space.pages import PAGE, PAGE_TABLE_SPAN, PAGELET
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from pagelet.abi.constants import prt
-from pagelet.memory import chain, charges, mirror
+from pagelet.memory.space import chain, charges, mirror
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
     from typing import Final
 
-    from pagelet.memory.claims import Claim
-    from pagelet.memory.picture import RangeFacts
-    from pagelet.memory.regions import Region
-    from pagelet.memory.views import View
+    from pagelet.memory.space.picture import RangeFacts
+    from pagelet.memory.space.regions import Region
+    from pagelet.memory.views.claims import Claim
+    from pagelet.memory.views.views import View
 
 # Where pages came from.
 SERVICE: Final = "service"

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from pagelet.host import direct
-from pagelet.host.shim import PROCESS, lib
-from pagelet.memory import charges
-from pagelet.memory import mirror_records as records
-from pagelet.memory.pages import PAGE
+from pagelet.host.shim import direct
+from pagelet.host.shim.bridge import PROCESS, lib
+from pagelet.memory.space import charges
+from pagelet.memory.space import mirror_records as records
+from pagelet.memory.space.pages import PAGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Final
 
-    from pagelet.memory.extents import Extent
-    from pagelet.memory.regions import Region
-    from pagelet.memory.views import View
+    from pagelet.memory.space.extents import Extent
+    from pagelet.memory.space.regions import Region
+    from pagelet.memory.views.views import View
 
     Model = Callable[[], tuple[list[Region], list[Extent]]]
 

@@ -1,6 +1,6 @@
 """The records of the log in which a process mirrors its model. Each starts with its tag.
 
-A change here needs a new FORMAT in shim/mirror.c and host/mirrors.py.
+A change here needs a new FORMAT in shim/memory/mirror.c and host/probes/mirrors.py.
 """
 
 from __future__ import annotations

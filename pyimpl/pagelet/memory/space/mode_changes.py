@@ -5,13 +5,14 @@ from __future__ import annotations
 from _thread import get_ident
 
 from pagelet.abi.constants import psl
-from pagelet.host import caller, lifecycle, steps
-from pagelet.host.shim import lib
-from pagelet.memory import modes, protection
+from pagelet.account import modes
+from pagelet.host.shim import caller, lifecycle, steps
+from pagelet.host.shim.bridge import lib
+from pagelet.memory.space import protection
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 stack_pointers: dict[tuple[int, int], int] = {}
 """By thread and mode: where the stack stood when the thread left that mode for an inner one."""

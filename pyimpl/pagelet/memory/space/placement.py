@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import mapping
-from pagelet.memory import extents, mirror, program, regions
-from pagelet.memory.pages import P2_START, PAGE, round_down, round_up
-from pagelet.memory.regions import Region
+from pagelet.host.memory import mapping
+from pagelet.memory.space import extents, mirror, program, regions
+from pagelet.memory.space.pages import P2_START, PAGE, round_down, round_up
+from pagelet.memory.space.regions import Region
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

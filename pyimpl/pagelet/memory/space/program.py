@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prt, psl, ss
-from pagelet.host import caller, image, mapping
-from pagelet.host.shim import PROCESS, lib
-from pagelet.memory import extents, mirror, regions
-from pagelet.memory.pages import P1_START, P2_START, PAGE, round_down, round_up
+from pagelet.host.memory import image, mapping
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import PROCESS, lib
+from pagelet.memory.space import extents, mirror, regions
+from pagelet.memory.space.pages import P1_START, P2_START, PAGE, round_down, round_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prt, psl, ss
-from pagelet.host import caller, mapping
-from pagelet.memory import charges, extents, quotas, survey
-from pagelet.memory.extents import Extent
-from pagelet.memory.pages import PAGE
+from pagelet.host.memory import mapping
+from pagelet.host.shim import caller
+from pagelet.memory.space import charges, extents, quotas, survey
+from pagelet.memory.space.extents import Extent
+from pagelet.memory.space.pages import PAGE
 
 _K, _E, _S, _U, _NOBODY = psl.C_KERNEL, psl.C_EXEC, psl.C_SUPER, psl.C_USER, -1
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import mapping
-from pagelet.memory import charges, extents
-from pagelet.memory.pages import PAGE, PAGE_TABLE_SPAN, PAGELET, round_down, round_up
+from pagelet.host.memory import mapping
+from pagelet.memory.space import charges, extents
+from pagelet.memory.space.pages import PAGE, PAGE_TABLE_SPAN, PAGELET, round_down, round_up
 
 
 def surely_allow(length: int) -> bool:

@@ -10,16 +10,16 @@ from _bisect import bisect_right
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss, va
-from pagelet.host.shim import lib
-from pagelet.memory import mirror
-from pagelet.memory.pages import P1_START, P2_END, P2_START
+from pagelet.host.shim.bridge import lib
+from pagelet.memory.space import mirror
+from pagelet.memory.space.pages import P1_START, P2_END, P2_START
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Final
 
-    from pagelet.memory.picture import RegionFacts
+    from pagelet.memory.space.picture import RegionFacts
 
 
 class Region:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from pagelet.memory import charges, extents, picture, program, regions
-from pagelet.memory.pages import PAGE
+from pagelet.memory.space import charges, extents, picture, program, regions
+from pagelet.memory.space.pages import PAGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.memory.picture import Plain
+    from pagelet.memory.space.picture import Plain
 
 
 def take() -> Plain:

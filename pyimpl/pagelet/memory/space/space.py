@@ -10,11 +10,11 @@ import errno
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import mapping
-from pagelet.memory import charges, extents, placement, program, quotas, regions
-from pagelet.memory.extents import BORROWED, SERVICE, Extent
-from pagelet.memory.pages import P2_START, PAGE
-from pagelet.memory.regions import Region
+from pagelet.host.memory import mapping
+from pagelet.memory.space import charges, extents, placement, program, quotas, regions
+from pagelet.memory.space.extents import BORROWED, SERVICE, Extent
+from pagelet.memory.space.pages import P2_START, PAGE
+from pagelet.memory.space.regions import Region
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prt, psl, ss
-from pagelet.host import image, mapping, maps
-from pagelet.memory import extents, program, regions
-from pagelet.memory.extents import BORROWED, HEAP, Extent
-from pagelet.memory.pages import P2_END, round_down, round_up
-from pagelet.memory.picture import MODES
+from pagelet.host.memory import image, mapping, maps
+from pagelet.memory.space import extents, program, regions
+from pagelet.memory.space.extents import BORROWED, HEAP, Extent
+from pagelet.memory.space.pages import P2_END, round_down, round_up
+from pagelet.memory.space.picture import MODES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

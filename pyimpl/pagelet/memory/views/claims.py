@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss
-from pagelet.memory import extents, protection
-from pagelet.memory.extents import Extent
-from pagelet.memory.file_views import FileView
+from pagelet.memory.space import extents, protection
+from pagelet.memory.space.extents import Extent
+from pagelet.memory.views.file_views import FileView
 
 
 class Claim:

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import file_pages, lifecycle, mapping, shared_files, shim
-from pagelet.host.file_pages import Window
-from pagelet.memory import charges, extents, sections, views, write_back
-from pagelet.memory.pages import PAGELET, round_up
-from pagelet.system import section_record
+from pagelet.host.files import shared_files
+from pagelet.host.memory import file_pages, mapping
+from pagelet.host.memory.file_pages import Window
+from pagelet.host.shim import bridge, lifecycle
+from pagelet.memory.space import charges, extents
+from pagelet.memory.space.pages import PAGELET, round_up
+from pagelet.memory.views import section_views, views, write_back
+from pagelet.system.sections import record as section_record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.host.steps import Steps
-    from pagelet.memory.picture import SectionFacts
-    from pagelet.memory.portions import Portion
-    from pagelet.system.sections import Held
+    from pagelet.host.shim.steps import Steps
+    from pagelet.memory.space.picture import SectionFacts
+    from pagelet.memory.views.portions import Portion
+    from pagelet.system.sections.store import Held
 
 _writing: Final[set[FileView]] = set()
 
@@ -74,7 +77,7 @@ class FileView(views.View):
             if own_copy:
                 shared_files.close(copy)
         if held:
-            sections.note_mapped(held)
+            section_views.note_mapped(held)
         if self.writer:
             _writing.add(self)
 
@@ -129,7 +132,7 @@ class FileView(views.View):
         _writing.discard(self)
         self._close_windows()
         if self.held:
-            sections.let_go(self.held)
+            section_views.let_go(self.held)
 
     def write_whole(self) -> None:
         """Write all of the section, so that a killed mapper's changes reach the file too."""
@@ -146,7 +149,7 @@ class FileView(views.View):
                 if last:
                     self.writer.clear_slack()
         except (Condition, OSError) as failure:
-            shim.print_error(f"pagelet: changes to a section were not written: {failure}")
+            bridge.print_error(f"pagelet: changes to a section were not written: {failure}")
 
     def _close_windows(self) -> None:
         self.writer = None
@@ -188,5 +191,5 @@ def write_all() -> None:
         view.write_whole()
 
 
-sections.want_rundown()  # asked for first, so done last: a section outlasts the writing
+section_views.want_rundown()  # asked for first, so done last: a section outlasts the writing
 lifecycle.at_rundown(write_all)

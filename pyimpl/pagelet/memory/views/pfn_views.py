@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import device_mapping, mapping
-from pagelet.memory import views
-from pagelet.memory.pages import PAGE
-from pagelet.system import physical_memory, section_record
+from pagelet.host.memory import device_mapping, mapping
+from pagelet.memory.space.pages import PAGE
+from pagelet.memory.views import views
+from pagelet.system import physical_memory
 from pagelet.system.folder import StateError
+from pagelet.system.sections import record as section_record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.memory.picture import SectionFacts
-    from pagelet.system.sections import Held
+    from pagelet.memory.space.picture import SectionFacts
+    from pagelet.system.sections.store import Held
 
 
 class FrameView(views.View):

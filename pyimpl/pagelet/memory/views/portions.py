@@ -7,9 +7,10 @@ from _struct import Struct
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import file_pages, shared_files
-from pagelet.host.mapping import HOST_PAGE
-from pagelet.memory.pages import PAGELET, round_down, round_up
+from pagelet.host.files import shared_files
+from pagelet.host.memory import file_pages
+from pagelet.host.memory.mapping import HOST_PAGE
+from pagelet.memory.space.pages import PAGELET, round_down, round_up
 from pagelet.system import folder
 
 TYPE_CHECKING = False

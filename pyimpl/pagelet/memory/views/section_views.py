@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from pagelet.abi.constants import ss
-from pagelet.host import lifecycle, locking, mapping
-from pagelet.memory import views
-from pagelet.system import folder, section_record, sections
+from pagelet.host.memory import mapping, mlock
+from pagelet.host.shim import lifecycle
+from pagelet.memory.views import views
+from pagelet.system import folder
+from pagelet.system.sections import record as section_record
+from pagelet.system.sections import store as sections
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.memory.picture import SectionFacts
-    from pagelet.system.sections import Held
+    from pagelet.memory.space.picture import SectionFacts
+    from pagelet.system.sections.store import Held
 
 _temporary: Final[set[Held]] = set()
 _rundown_wanted = False
@@ -44,7 +47,7 @@ class SectionView(views.View):
         end = self.start + self.length
         mapping.map_file(self.start, end, access, self.held.fd, self.offset, True, replace)
         if self.resident:
-            locking.reserve(self.start, end)  # the host's lock limit may refuse
+            mlock.reserve(self.start, end)  # the host's lock limit may refuse
         note_mapped(self.held)
 
     def close(self) -> None:
@@ -79,7 +82,7 @@ def _run_down() -> None:
     _rundown_wanted = False
     ending = list(_temporary)
     if ending:
-        from pagelet.host import remapping
+        from pagelet.host.memory import remapping
 
         remapping.map_afresh({held.path for held in ending})
     for held in ending:

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prt, ss
-from pagelet.host import mapping
-from pagelet.memory import charges, extents, placement, quotas, regions, space
-from pagelet.memory.extents import SERVICE, WRITABLE_BY, Extent
-from pagelet.memory.pages import PAGE, round_up
-from pagelet.memory.regions import Region
+from pagelet.host.memory import mapping
+from pagelet.memory.space import charges, extents, placement, quotas, regions, space
+from pagelet.memory.space.extents import SERVICE, WRITABLE_BY, Extent
+from pagelet.memory.space.pages import PAGE, round_up
+from pagelet.memory.space.regions import Region
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.memory.picture import SectionFacts
-    from pagelet.system.sections import Held
+    from pagelet.memory.space.picture import SectionFacts
+    from pagelet.system.sections.store import Held
 
 _READABLE_BY: Final[tuple[int, ...]] = (prt.C_KR, prt.C_ER, prt.C_SR, prt.C_UR)
 

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import file_pages, shared_files, shim
-from pagelet.host.file_pages import Window
-from pagelet.host.mapping import HOST_PAGE
-from pagelet.memory.pages import PAGELET, round_down, round_up
-from pagelet.system import folder, section_files
+from pagelet.host.files import shared_files
+from pagelet.host.memory import file_pages
+from pagelet.host.memory.file_pages import Window
+from pagelet.host.memory.mapping import HOST_PAGE
+from pagelet.host.shim import bridge
+from pagelet.memory.space.pages import PAGELET, round_down, round_up
+from pagelet.system import folder
+from pagelet.system.sections import files as section_files
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.steps import Steps
-    from pagelet.memory.portions import Portion
+    from pagelet.host.shim.steps import Steps
+    from pagelet.memory.views.portions import Portion
 
 
 def fill_copy(part: Portion, file: int, copy: int, base: int, start: int, end: int) -> None:
@@ -139,7 +142,7 @@ class Writer:
     def _warn_of_slack(self) -> None:
         if not self._warned:
             self._warned = True
-            shim.print_error(
+            bridge.print_error(
                 f"pagelet: {self._part.path} ends inside a block, and what was written past its "
                 "end is not kept; pad the file to a multiple of 512 bytes"
             )

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from pagelet.abi.table import Service, all_services
 from pagelet.installation import INCLUDE
-from pagelet.porting import missing
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.calls import missing
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.porting.syntax import Cursor, Tree
+    from pagelet.porting.source.syntax import Cursor, Tree
 
 
 # The conversions of an argument passed by value.
@@ -84,6 +84,6 @@ def analyse(unit: Unit) -> Analysis:
     others = [token for token in others if token.text not in provided]
     if not mentions and not others:
         return Analysis()
-    from pagelet.porting import calls  # loads libclang
+    from pagelet.porting.calls import finding  # loads libclang
 
-    return calls.find(unit, mentions, others, services)
+    return finding.find(unit, mentions, others, services)

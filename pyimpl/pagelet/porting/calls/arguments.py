@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from pagelet.abi import kinds
 from pagelet.abi.layout import MEASURED_DOUBLE
-from pagelet.porting import cells, syntax
-from pagelet.porting.analysis import BYTES, SIGN_EXTENDED, TWO_LONGWORDS, Call
-from pagelet.porting.command_line import C
-from pagelet.porting.layouts import Layouts
-from pagelet.porting.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
-from pagelet.porting.targets import IMPOSSIBLE, UNKNOWN, Verdict
-from pagelet.porting.unit import Unit
+from pagelet.porting.calls import cells
+from pagelet.porting.calls.analysis import BYTES, SIGN_EXTENDED, TWO_LONGWORDS, Call
+from pagelet.porting.calls.layouts import Layouts
+from pagelet.porting.calls.targets import IMPOSSIBLE, UNKNOWN, Verdict
+from pagelet.porting.source import syntax
+from pagelet.porting.source.command_line import C
+from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
+from pagelet.porting.source.unit import Unit
 
 _UNREADABLE = Verdict(0, UNKNOWN, "libclang cannot read the call; move it to standard C")
 _IN_TEMPLATE = Verdict(0, UNKNOWN, "the call is in a template; move it to a plain function")

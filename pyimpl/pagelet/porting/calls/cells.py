@@ -8,7 +8,7 @@ from itertools import islice
 
 from pagelet.abi import kinds
 from pagelet.abi.layout import MOST_CELLS, NARROW, PADDING, WIDE
-from pagelet.porting.syntax import CursorKind, Type, TypeKind, kind_of
+from pagelet.porting.source.syntax import CursorKind, Type, TypeKind, kind_of
 
 LONGWORDS = {
     kinds.RANGE_SHAPE: 2,

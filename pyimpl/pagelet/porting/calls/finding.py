@@ -9,14 +9,15 @@ from __future__ import annotations
 from itertools import pairwise
 
 from pagelet.abi.table import Service
-from pagelet.porting import arguments, cells, lexer, missing, syntax
-from pagelet.porting.analysis import Analysis, Call
-from pagelet.porting.command_line import C
-from pagelet.porting.edits import Edit
-from pagelet.porting.layouts import Layouts
-from pagelet.porting.lexer import Token
-from pagelet.porting.syntax import Cursor, CursorKind, kind_of
-from pagelet.porting.unit import Unit
+from pagelet.porting.calls import arguments, cells, missing
+from pagelet.porting.calls.analysis import Analysis, Call
+from pagelet.porting.calls.layouts import Layouts
+from pagelet.porting.source import lexer, syntax
+from pagelet.porting.source.command_line import C
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.syntax import Cursor, CursorKind, kind_of
+from pagelet.porting.source.unit import Unit
 
 _BEFORE_EXPRESSION = ("return", "else", "do", "throw", "co_return", "__extension__")
 _OBJECTS = (CursorKind.VAR_DECL, CursorKind.PARM_DECL, CursorKind.CXX_METHOD)
@@ -101,7 +102,7 @@ def _find_missing(unit: Unit, tree: syntax.Tree, names: list[Token], analysis: A
 def _through_pointers(
     unit: Unit, tree: syntax.Tree, layouts: Layouts, targets: dict[Token, Service]
 ) -> list[Call]:
-    from pagelet.porting.pointers import Pointers
+    from pagelet.porting.calls.pointers import Pointers
 
     pointers = Pointers(tree, layouts.origins, {n.start: service for n, service in targets.items()})
     for name, service in targets.items():

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from pagelet.abi.layout import NARROW, WIDE, encode
-from pagelet.porting import syntax
-from pagelet.porting.analysis import Call
-from pagelet.porting.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
-from pagelet.porting.targets import UNKNOWN
-from pagelet.porting.unit import Unit
+from pagelet.porting.calls.analysis import Call
+from pagelet.porting.calls.targets import UNKNOWN
+from pagelet.porting.source import syntax
+from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
+from pagelet.porting.source.unit import Unit
 
 _ARRAYS = (TypeKind.CONSTANTARRAY, TypeKind.INCOMPLETEARRAY)
 _WIDE = (TypeKind.LONG, TypeKind.ULONG, TypeKind.POINTER)

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pagelet.abi.table.signals import HANDLER
-from pagelet.porting.analysis import Analysis
-from pagelet.porting.command_line import CXX
-from pagelet.porting.edits import Edit
-from pagelet.porting.unit import Unit
+from pagelet.abi.table.events.conditions import HANDLER
+from pagelet.porting.calls.analysis import Analysis
+from pagelet.porting.source.command_line import CXX
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.unit import Unit
 
 _OF_THE_FRAME = ("lib$establish", "vaxc$establish", "lib$revert")
 _DECLARATIONS = "extern volatile int pagelet$never; void *pagelet$replaced(void);"
@@ -32,7 +32,10 @@ def edits_for(unit: Unit, analysis: Analysis) -> Iterator[Edit]:
     ]
     if not calls or analysis.tree is None:
         return
-    from pagelet.porting import frames, handler_types  # these need libclang
+    from pagelet.porting.calls import (
+        handler_types,  # these need libclang
+        no_inline,  # these need libclang
+    )
 
     for call in calls:
         for index, kind in enumerate(call.service.arguments.values()):
@@ -40,10 +43,10 @@ def edits_for(unit: Unit, analysis: Analysis) -> Iterator[Edit]:
                 call.layouts[index] = handler_types.layout(unit, call, call.arguments[index])
     calls = [call for call in calls if call.service.name in _OF_THE_FRAME]
     yield unit.prologue(_CXX_DECLARATIONS if unit.language == CXX else _DECLARATIONS)
-    yield from frames.opaque(unit, analysis.tree, [call.name.start for call in calls])
+    yield from no_inline.opaque(unit, analysis.tree, [call.name.start for call in calls])
     for call in calls:
         if not call.through_pointer:
             start = min(call.start, call.node.extent.start.offset) if call.node else call.start
             closer = call.marks[-1].end
-            yield Edit(start, start, f"(__extension__({{ {frames.OWN_FRAME} ")
+            yield Edit(start, start, f"(__extension__({{ {no_inline.OWN_FRAME} ")
             yield Edit(closer, closer, "; pagelet$replaced(); }))")

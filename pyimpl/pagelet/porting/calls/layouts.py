@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from pagelet.abi import kinds
-from pagelet.porting import cells, targets
-from pagelet.porting.origins import Flow, Origins, variable_of
-from pagelet.porting.syntax import CONSTANTS, Cursor, CursorKind, Tree, kind_of, peel
-from pagelet.porting.targets import IMPOSSIBLE, UNKNOWN, Verdict
+from pagelet.porting.calls import cells, targets
+from pagelet.porting.calls.origins import Flow, Origins, variable_of
+from pagelet.porting.calls.targets import IMPOSSIBLE, UNKNOWN, Verdict
+from pagelet.porting.source.syntax import CONSTANTS, Cursor, CursorKind, Tree, kind_of, peel
 
 _BYTES = Verdict(0, "", "an array of bytes, which the program lays out itself")
 _DEEPEST = 100  # variables followed, one from another

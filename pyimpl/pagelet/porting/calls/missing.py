@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.porting import lexer
-from pagelet.porting.lexer import Token
+from pagelet.porting.source import lexer
+from pagelet.porting.source.lexer import Token
 
 _FACILITIES = frozenset(
     (

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pagelet.porting.command_line import C
-from pagelet.porting.edits import Edit
-from pagelet.porting.origins import FUNCTIONS
-from pagelet.porting.syntax import Cursor, CursorKind, Tree, TypeKind, kind_of
-from pagelet.porting.unit import Unit
+from pagelet.porting.calls.origins import FUNCTIONS
+from pagelet.porting.source.command_line import C
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.syntax import Cursor, CursorKind, Tree, TypeKind, kind_of
+from pagelet.porting.source.unit import Unit
 
 OWN_FRAME = (
     "if (pagelet$never)"

@@ -10,8 +10,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
 
-from pagelet.porting import lexer
-from pagelet.porting.syntax import Cursor, CursorKind, Tree, kind_of, peel
+from pagelet.porting.source import lexer
+from pagelet.porting.source.syntax import Cursor, CursorKind, Tree, kind_of, peel
 
 VARIABLES = (CursorKind.VAR_DECL, CursorKind.PARM_DECL)
 FUNCTIONS = (CursorKind.FUNCTION_DECL, CursorKind.CXX_METHOD)

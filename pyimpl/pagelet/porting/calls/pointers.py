@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from pagelet.abi.table import Service
-from pagelet.porting.origins import Origins, variable_of
-from pagelet.porting.syntax import (
+from pagelet.porting.calls.origins import Origins, variable_of
+from pagelet.porting.source.syntax import (
     CASTS,
     CONSTANTS,
     WRAPPERS,

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pagelet.porting.analysis import BYTES, SIGN_EXTENDED, TWO_LONGWORDS, Analysis, Call
-from pagelet.porting.command_line import CXX
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit, string_literal
+from pagelet.porting.calls.analysis import BYTES, SIGN_EXTENDED, TWO_LONGWORDS, Analysis, Call
+from pagelet.porting.source.command_line import CXX
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit, string_literal
 
 MOST_ARGUMENTS = 255
 _FORWARDED = 32  # arguments that reach a program's own service from another unit

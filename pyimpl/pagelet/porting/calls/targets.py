@@ -6,8 +6,8 @@ from collections import namedtuple
 from collections.abc import Iterator
 
 from pagelet.abi import kinds, layout
-from pagelet.porting import cells
-from pagelet.porting.syntax import Cursor, CursorKind, Tree, Type, TypeKind, kind_of, peel
+from pagelet.porting.calls import cells
+from pagelet.porting.source.syntax import Cursor, CursorKind, Tree, Type, TypeKind, kind_of, peel
 
 UNKNOWN, IMPOSSIBLE, SHORT = "unknown-layout", "impossible-layout", "short-quadword"
 _BYTES = (TypeKind.CHAR_S, TypeKind.CHAR_U, TypeKind.SCHAR, TypeKind.UCHAR)

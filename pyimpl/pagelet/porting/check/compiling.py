@@ -7,13 +7,13 @@ import re
 from pathlib import Path
 from tempfile import NamedTemporaryFile, TemporaryDirectory
 
-from pagelet.porting import pipeline
 from pagelet.porting.check.catalogue import PARSE_ERROR
-from pagelet.porting.command_line import PREPROCESSED, CommandLine, Source
-from pagelet.porting.intake import content, names
-from pagelet.porting.problems import Finding
-from pagelet.porting.toolchain import Compiler
-from pagelet.porting.unit import Unit
+from pagelet.porting.driver import pipeline
+from pagelet.porting.driver.toolchain import Compiler
+from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
+from pagelet.porting.source.intake import content, names
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.unit import Unit
 
 _MOST_ERRORS = 5  # for one source; the later ones mostly follow from the first
 _MOST_STEPS_UP = 8  # as in "../../x.h"

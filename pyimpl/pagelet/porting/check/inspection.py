@@ -6,8 +6,7 @@ import os
 from functools import cache
 
 from pagelet.installation import INCLUDE
-from pagelet.porting import pipeline
-from pagelet.porting.analysis import Analysis
+from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.check import compiling, inventory, rules
 from pagelet.porting.check.catalogue import (
     HEADER,
@@ -18,11 +17,12 @@ from pagelet.porting.check.catalogue import (
 )
 from pagelet.porting.check.inventory import MISSING, Use
 from pagelet.porting.check.sources import Job
-from pagelet.porting.command_line import CXX, CommandLine, Source, language_of
-from pagelet.porting.intake import names
-from pagelet.porting.problems import BuildError, Finding
-from pagelet.porting.toolchain import Compiler
-from pagelet.porting.unit import Unit
+from pagelet.porting.driver import pipeline
+from pagelet.porting.driver.toolchain import Compiler
+from pagelet.porting.source.command_line import CXX, CommandLine, Source, language_of
+from pagelet.porting.source.intake import names
+from pagelet.porting.source.problems import BuildError, Finding
+from pagelet.porting.source.unit import Unit
 
 # Of a build's options, those that change what a source means. Others may write files or run tools.
 _MEANINGFUL = (

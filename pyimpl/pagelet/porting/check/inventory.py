@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from pagelet.abi.table import all_services
 from pagelet.installation import INCLUDE
-from pagelet.porting.analysis import Analysis
+from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.check.catalogue import HEADER, SERVICE
-from pagelet.porting.problems import Finding
-from pagelet.porting.unit import Unit
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.unit import Unit
 
 FULL, PARTIAL, MISSING, OWN = "full", "partial", "missing", "own"
 

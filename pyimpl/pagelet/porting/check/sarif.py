@@ -7,7 +7,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from pagelet.porting.check.catalogue import all_rules
-from pagelet.porting.problems import Finding
+from pagelet.porting.source.problems import Finding
 
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _ROOT = "SRCROOT"

@@ -8,8 +8,8 @@ from itertools import groupby
 from pathlib import Path
 
 from pagelet.porting.check.catalogue import UNKNOWN_RULE, all_rules, no_such_rule
-from pagelet.porting.intake import content
-from pagelet.porting.problems import BuildError, Finding
+from pagelet.porting.source.intake import content
+from pagelet.porting.source.problems import BuildError, Finding
 
 _COMMENT_OR_LITERAL = re.compile(
     r"""//[^\n]*|/\*(?s:.*?)\*/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from pagelet.porting.command_line import CXX, C, language_of
-from pagelet.porting.intake import names
-from pagelet.porting.problems import BuildError
+from pagelet.porting.source.command_line import CXX, C, language_of
+from pagelet.porting.source.intake import names
+from pagelet.porting.source.problems import BuildError
 
 DATABASE = "compile_commands.json"
 

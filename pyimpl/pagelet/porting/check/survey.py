@@ -8,13 +8,13 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
-from pagelet.porting import missing
+from pagelet.porting.calls import missing
 from pagelet.porting.check import inspection, inventory, silencing, workers
 from pagelet.porting.check.catalogue import MISSING_HEADER, MISSING_SERVICE, PARSE_ERROR, SERVICE
 from pagelet.porting.check.inspection import Outcome
 from pagelet.porting.check.inventory import MISSING, OWN, Use
 from pagelet.porting.check.sources import Job
-from pagelet.porting.problems import Finding
+from pagelet.porting.source.problems import Finding
 
 
 class Survey(NamedTuple):
@@ -32,7 +32,7 @@ def survey(
     """Check the sources with at most so many processes. `tick` is told how many are done."""
     for language in set(map(inspection.language, jobs)):
         inspection.compiler_for(language)
-    import_module("pagelet.porting.calls")  # once, for all the workers
+    import_module("pagelet.porting.calls.finding")  # once, for all the workers
     home = os.getcwd()
     largest_first = sorted(range(len(jobs)), key=lambda index: -_size(jobs[index]))
     results = dict(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from pagelet.porting.analysis import Analysis
+from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.dialect import (
     alignment,
     c_library,
@@ -17,8 +17,8 @@ from pagelet.porting.dialect import (
     variants,
 )
 from pagelet.porting.dialect.macros import preprocessor_options
-from pagelet.porting.edits import Edit
-from pagelet.porting.unit import Unit
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.unit import Unit
 
 __all__ = ["TOKEN_PASSES", "TREE_PASSES", "preprocessor_options"]
 

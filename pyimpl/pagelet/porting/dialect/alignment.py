@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
-from pagelet.porting import lexer
 from pagelet.porting.dialect import reading
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 _POWERS = {"byte": 0, "word": 1, "longword": 2, "quadword": 3, "octaword": 4, "page": 16}
 

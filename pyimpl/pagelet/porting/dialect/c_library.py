@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import takewhile
 
-from pagelet.porting import lexer
-from pagelet.porting.command_line import C
 from pagelet.porting.dialect import reading
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.command_line import C
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 # Each takes an argument, and returns the address of the library's own data, which is above 2 GB.
 _HIGH_RESULTS = (

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pagelet.porting import lexer
 from pagelet.porting.dialect import reading
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 _OWN_ARGUMENTS = {"fopen": 2, "freopen": 3, "creat": 2, "open": 3}
 # These tune RMS or describe what a Linux file is already, so nothing is lost without them.

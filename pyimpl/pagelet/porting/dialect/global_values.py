@@ -12,12 +12,12 @@ from collections.abc import Iterator
 from functools import cache
 
 from pagelet.abi import constants
-from pagelet.porting import lexer
-from pagelet.porting.command_line import CXX
 from pagelet.porting.dialect import constant_addresses, reading, storage
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.command_line import CXX
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 
 class _Value(namedtuple("_Value", "name type initializer")):

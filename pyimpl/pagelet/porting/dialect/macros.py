@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet.porting.command_line import CXX, C, CommandLine
+from pagelet.porting.source.command_line import CXX, C, CommandLine
 
 _KEYWORDS = ("__int64=long long", "__int32=int", "__int16=short", "__int8=char", "__unaligned=")
 _VMS = (

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pagelet.porting import lexer
-from pagelet.porting.command_line import CXX
 from pagelet.porting.dialect import reading
 from pagelet.porting.dialect.reading import after, before, insert, replace
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.command_line import CXX
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 # With these, the compiler does not return 0 from the end of main.
 _NO_IMPLICIT_RETURN = (

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from pagelet.porting import lexer
 from pagelet.porting.dialect import reading
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 
 def edits_for(unit: Unit, base_at: Callable[[int], int]) -> Iterator[Edit]:

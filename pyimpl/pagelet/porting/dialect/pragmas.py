@@ -5,11 +5,11 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator
 
-from pagelet.porting import lexer
 from pagelet.porting.dialect import alignment, packing, reading
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 _CHOICES = {
     "pointer_size": {"32": 32, "short": 32, "64": 64, "long": 64, "system_default": 0},

@@ -5,9 +5,9 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
-from pagelet.porting import lexer
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
+from pagelet.porting.source import lexer
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
 
 OPENERS, CLOSERS = ("(", "[", "{"), (")", "]", "}")
 TYPE_WORDS = ("void", "char", "short", "int", "long", "float", "double", "signed", "unsigned")

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
-from pagelet.porting import lexer
-from pagelet.porting.command_line import CXX
 from pagelet.porting.dialect import reading
 from pagelet.porting.dialect.reading import after, before, insert, replace
-from pagelet.porting.edits import Edit
-from pagelet.porting.lexer import Token
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.command_line import CXX
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.lexer import Token
+from pagelet.porting.source.unit import Unit
 
 _CLASSES = ("static", "extern", "globaldef", "globalref", "globalvalue", "auto", "register")
 _AFTER_A_NAME = (

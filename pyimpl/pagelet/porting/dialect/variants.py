@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pagelet.porting import lexer
 from pagelet.porting.dialect.reading import after, group, replace
-from pagelet.porting.edits import Edit
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.unit import Unit
 
 
 def edits_for(unit: Unit) -> Iterator[Edit]:

@@ -9,12 +9,12 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from pagelet.porting import flags, pipeline, preprocessor
-from pagelet.porting.command_line import PREPROCESSED, CommandLine, Source
-from pagelet.porting.intake import content
-from pagelet.porting.problems import BuildError, CompilerFailed
-from pagelet.porting.toolchain import Compiler, require_runtime
-from pagelet.porting.unit import Unit
+from pagelet.porting.driver import flags, pipeline, preprocessor
+from pagelet.porting.driver.toolchain import Compiler, require_runtime
+from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
+from pagelet.porting.source.intake import content
+from pagelet.porting.source.problems import BuildError, CompilerFailed
+from pagelet.porting.source.unit import Unit
 
 # clang keeps quiet about these within macros, but in preprocessed text it cannot tell.
 _CLANG_ON_EXPANDED_TEXT = (

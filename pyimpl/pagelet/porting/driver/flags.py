@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pagelet.installation import INCLUDE, LIB, LIBRARY, LOW_LIBRARY
 from pagelet.porting import dialect
-from pagelet.porting.command_line import C, CommandLine, Source
-from pagelet.porting.toolchain import Compiler
+from pagelet.porting.driver.toolchain import Compiler
+from pagelet.porting.source.command_line import C, CommandLine, Source
 
 # Old C that new compilers refuse. Every gcc since 5 and every clang knows these names.
 _OLD_C = (

@@ -13,12 +13,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from pagelet.porting import dialect, flags, handlers, preprocessor, rewrite
-from pagelet.porting.analysis import Analysis, analyse
-from pagelet.porting.command_line import PREPROCESSED, CommandLine, Source
-from pagelet.porting.edits import Edit
-from pagelet.porting.toolchain import Compiler
-from pagelet.porting.unit import Unit
+from pagelet.porting import dialect
+from pagelet.porting.calls import handlers, rewrite
+from pagelet.porting.calls.analysis import Analysis, analyse
+from pagelet.porting.driver import flags, preprocessor
+from pagelet.porting.driver.toolchain import Compiler
+from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
+from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.unit import Unit
 
 TOKEN_PASSES: tuple[Callable[[Unit], Iterable[Edit]], ...] = dialect.TOKEN_PASSES
 """Each sees the edits of those before it."""

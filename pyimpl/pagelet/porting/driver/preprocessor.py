@@ -7,11 +7,11 @@ from collections import namedtuple
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from pagelet.porting import flags
-from pagelet.porting.command_line import CommandLine, Source
-from pagelet.porting.intake.copies import Copies
-from pagelet.porting.intake.search import values
-from pagelet.porting.toolchain import Compiler
+from pagelet.porting.driver import flags
+from pagelet.porting.driver.toolchain import Compiler
+from pagelet.porting.source.command_line import CommandLine, Source
+from pagelet.porting.source.intake.copies import Copies
+from pagelet.porting.source.intake.search import values
 
 
 class Result(namedtuple("Result", "status text messages corrected")):

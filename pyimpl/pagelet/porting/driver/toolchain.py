@@ -10,8 +10,8 @@ from functools import cached_property
 from itertools import takewhile
 
 from pagelet import installation
-from pagelet.porting import response_files
-from pagelet.porting.problems import BuildError, CompilerFailed
+from pagelet.porting.source import response_files
+from pagelet.porting.source.problems import BuildError, CompilerFailed
 
 _DRIVERS = ("pagelet-cc", "pagelet-c++")
 _NESTED = "PAGELET_IN_DRIVER"  # set for the compiler, to catch a script that leads back here

@@ -9,10 +9,10 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import NoReturn
 
-from pagelet.porting.problems import BuildError
 from pagelet.porting.report import page, running
 from pagelet.porting.report.replay import Replay
 from pagelet.porting.report.wording import visible
+from pagelet.porting.source.problems import BuildError
 
 
 def destination(name: str) -> Path:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from pagelet.porting import response_files
-from pagelet.porting.intake import names
-from pagelet.porting.problems import BuildError
+from pagelet.porting.source import response_files
+from pagelet.porting.source.intake import names
+from pagelet.porting.source.problems import BuildError
 
 C, CXX = "c", "c++"
 PREPROCESSED = {C: "cpp-output", CXX: "c++-cpp-output"}

@@ -5,10 +5,10 @@ from __future__ import annotations
 from bisect import bisect_right
 from typing import Any
 
-from pagelet.porting import edits, lexer
-from pagelet.porting.command_line import C
-from pagelet.porting.problems import BuildError
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import edits, lexer
+from pagelet.porting.source.command_line import C
+from pagelet.porting.source.problems import BuildError
+from pagelet.porting.source.unit import Unit
 
 _NO_LIBCLANG = "libclang cannot be loaded; run: pip install --force-reinstall 'libclang>=18.1,<19'"
 try:

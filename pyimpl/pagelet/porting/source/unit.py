@@ -9,8 +9,8 @@ from collections import namedtuple
 from collections.abc import Iterable
 from functools import cached_property
 
-from pagelet.porting import edits, lexer
-from pagelet.porting.problems import Finding
+from pagelet.porting.source import edits, lexer
+from pagelet.porting.source.problems import Finding
 
 _MARKER = re.compile(r'\s*#\s*(?:line\s+)?(\d+)\s+"((?:[^"\\]|\\.)*)"')
 

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import pscan, ss
-from pagelet.host import caller
-from pagelet.information import table_items
+from pagelet.host.shim import caller
+from pagelet.processes.information import table_items
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from pagelet.abi.arguments.items import Item
-    from pagelet.system.processes import Process
+    from pagelet.arguments.items import Item
+    from pagelet.system.processes.table import Process
 
     Tests = dict[int, Callable[[Any, Any], bool]]
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from pagelet.information.forms import LARGEST
-from pagelet.memory import charges, program, regions
-from pagelet.memory.pages import PAGE, PAGELET
-from pagelet.system import account
+from pagelet import account
+from pagelet.memory.space import charges, program, regions
+from pagelet.memory.space.pages import PAGE, PAGELET
+from pagelet.processes.information.forms import LARGEST
 
 
 def first_free(region_id: int) -> int:
@@ -33,6 +33,6 @@ def page_file_left() -> int:
 
 
 def working_set_limit() -> int:
-    from pagelet.memory import working_set
+    from pagelet.memory.residence import working_set
 
     return working_set.limit()

@@ -5,12 +5,19 @@ These are the caller's own. Only the items that need the process table make it j
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import jpi, sch, ss, va
-from pagelet.host import figures
-from pagelet.information import forms, system_items
-from pagelet.information.forms import AMOUNT, LARGE_AMOUNT, LONGWORD, PRIVILEGES, QUADWORD, TEXT
-from pagelet.system import account
+from pagelet.host.processes import figures
+from pagelet.processes.information import forms, system_items
+from pagelet.processes.information.forms import (
+    AMOUNT,
+    LARGE_AMOUNT,
+    LONGWORD,
+    PRIVILEGES,
+    QUADWORD,
+    TEXT,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -63,7 +70,7 @@ def uic(group: int, member: int) -> int:
 
 def own_id() -> int:
     """Return the caller's pid, having joined the table if it can, so that the pid is of use."""
-    from pagelet.system import processes
+    from pagelet.system.processes import table as processes
 
     try:
         return processes.own().pid
@@ -75,8 +82,8 @@ def _listed(item: str) -> Callable[[], Any]:
     """Ask the process table."""
 
     def ask() -> Any:
-        from pagelet.information import table_items
-        from pagelet.system import processes
+        from pagelet.processes.information import table_items
+        from pagelet.system.processes import table as processes
 
         return table_items.VALUES[item](processes.own())
 
@@ -87,7 +94,7 @@ def _memory(function: str, *arguments: int) -> Callable[[], Any]:
     """Ask the model, which only a program that wants such an item need load."""
 
     def ask() -> Any:
-        from pagelet.information import memory_use
+        from pagelet.processes.information import memory_use
 
         return getattr(memory_use, function)(*arguments)
 

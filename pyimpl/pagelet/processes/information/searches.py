@@ -8,14 +8,14 @@ from __future__ import annotations
 
 from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import pscan, ss
-from pagelet.system import processes
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.information.criteria import Criterion
-    from pagelet.system.processes import Process
+    from pagelet.processes.information.criteria import Criterion
+    from pagelet.system.processes.table import Process
 
 _LOW = 0xFFFFFF  # Linux's pids have 22 bits
 _WILDCARD = 0xFF << 24

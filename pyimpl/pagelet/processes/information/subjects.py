@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import figures
+from pagelet.host.processes import figures
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.information.forms import Items
-    from pagelet.system.processes import Process
+    from pagelet.processes.information.forms import Items
+    from pagelet.system.processes.table import Process
 
 WILDCARD = 0xFFFFFFFF
 _AFTER_FIRST = 0xFFFF0001
@@ -26,13 +26,13 @@ class Subject:
 
 
 def caller(wants_id: bool) -> Subject:
-    from pagelet.information import process_items
+    from pagelet.processes.information import process_items
 
     return Subject("$GETJPI", process_items.ITEMS, process_items.own_id() if wants_id else None)
 
 
 def process(found: Process, returned_id: int | None) -> Subject:
-    from pagelet.information import process_items, table_items
+    from pagelet.processes.information import process_items, table_items
 
     if found.pid == figures.process_id():
         return Subject("$GETJPI", process_items.ITEMS, returned_id)
@@ -41,7 +41,7 @@ def process(found: Process, returned_id: int | None) -> Subject:
 
 def node(csid: int, name: str | None) -> Subject:
     """Find a node. There is no cluster, so only this one can be found."""
-    from pagelet.information import system_items
+    from pagelet.processes.information import system_items
 
     if csid == _AFTER_FIRST:
         raise Condition(ss.NOMORENODE, "the search has passed the last node")

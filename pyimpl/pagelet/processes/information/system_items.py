@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pagelet import settings
 from pagelet.abi.constants import syi, va
-from pagelet.host import figures
-from pagelet.information import forms
-from pagelet.information.forms import AMOUNT, LONGWORD, TEXT
+from pagelet.host.processes import figures
+from pagelet.processes.information import forms
+from pagelet.processes.information.forms import AMOUNT, LONGWORD, TEXT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ def node_name() -> str:
 
 
 def _process_space() -> int:
-    from pagelet.memory.pages import P2_END
+    from pagelet.memory.space.pages import P2_END
 
     return P2_END
 
@@ -31,7 +31,7 @@ def _parameter(name: str) -> Callable[[], int]:
 
 
 def _used(amount: str) -> int:
-    from pagelet.system import sections
+    from pagelet.system.sections import store as sections
 
     used: int = getattr(sections.usage(), amount)
     return used

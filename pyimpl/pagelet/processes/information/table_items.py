@@ -6,17 +6,18 @@ not tell, perhaps because the process has ended.
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.constants import jpi, pcb, prc, sch
-from pagelet.host import figures
-from pagelet.information import forms, process_items
-from pagelet.system import account, processes
+from pagelet.host.processes import figures
+from pagelet.processes.information import forms, process_items
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from pagelet.system.processes import Process
+    from pagelet.system.processes.table import Process
 
 _KEPT_FROM_CREATION = ("SSFEXCU", "PSWAPM", "NOACNT", "HIBER", "LOGIN", "DISAWS")
 _MODES = (

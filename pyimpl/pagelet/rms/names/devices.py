@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, rms
-from pagelet.files import specs_syntax as syntax
-from pagelet.host import folders
-from pagelet.system import logical_names
-from pagelet.system.logical_names_entry import Equivalence
+from pagelet.host.files import folders
+from pagelet.rms.names import syntax
+from pagelet.system.logical_names import translation as logical_names
+from pagelet.system.logical_names.entry import Equivalence
 
 ROOT_DEVICE = "LINUX$ROOT"
 CURRENT_DEVICE = "SYS$DISK"

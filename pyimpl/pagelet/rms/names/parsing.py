@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import nam, rms
-from pagelet.files import specs_devices as devices
-from pagelet.files import specs_syntax as syntax
+from pagelet.rms.names import devices, syntax
 
 _LEVELS_SHIFT = 21
 _MOST_LEVELS = 7

@@ -6,11 +6,11 @@ import errno
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import nam, rms
-from pagelet.files import specs_syntax as syntax
-from pagelet.files.specs_devices import Exact
-from pagelet.files.specs_parse import Spec, parse
-from pagelet.files.specs_versions import Versions, ambiguous, names_in
-from pagelet.host import folders, shared_files
+from pagelet.host.files import folders, shared_files
+from pagelet.rms.names import syntax
+from pagelet.rms.names.devices import Exact
+from pagelet.rms.names.parsing import Spec, parse
+from pagelet.rms.names.versions import Versions, ambiguous, names_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

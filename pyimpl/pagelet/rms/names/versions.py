@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import rms
-from pagelet.files.specs_syntax import split_version
-from pagelet.host import folders, shared_files, shim
+from pagelet.host.files import folders, shared_files
+from pagelet.host.shim import bridge
+from pagelet.rms.names.syntax import split_version
 
 _told: set[str] = set()
 
@@ -29,7 +30,7 @@ def ambiguous(status: int, folder: str, names: list[str]) -> Condition:
     reason = f"{paths} are one name on VMS, where letter case does not count; rename one"
     if reason not in _told:
         _told.add(reason)
-        shim.print_error(f"%PAGELET-E-AMBIGUOUS, {reason}")
+        bridge.print_error(f"%PAGELET-E-AMBIGUOUS, {reason}")
     return Condition(status, reason)
 
 

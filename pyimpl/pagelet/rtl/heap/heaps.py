@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib
-from pagelet.heap.pool import POOL_32, POOL_64, Pool
-from pagelet.heap.slabs import Slabs
-from pagelet.heap.zone import UserZone, Zone
-from pagelet.host import shim
-from pagelet.memory.pages import PAGELET
+from pagelet.host.shim import bridge
+from pagelet.memory.space.pages import PAGELET
+from pagelet.rtl.heap.pool import POOL_32, POOL_64, Pool
+from pagelet.rtl.heap.slabs import Slabs
+from pagelet.rtl.heap.zone import UserZone, Zone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
     Outcome = int | Steps[int]
 
-DEFAULT_ID: int = shim.lib.PAGELET_DEFAULT_ZONE
+DEFAULT_ID: int = bridge.lib.PAGELET_DEFAULT_ZONE
 _last_id = DEFAULT_ID  # ids are never used twice, so a stale one is always refused
 
 

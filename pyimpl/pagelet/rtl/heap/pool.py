@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, psl
-from pagelet.heap.ranges import Ranges
-from pagelet.memory import extents, regions, space
-from pagelet.memory.pages import PAGE, PAGELET, round_up
+from pagelet.memory.space import extents, regions, space
+from pagelet.memory.space.pages import PAGE, PAGELET, round_up
+from pagelet.rtl.heap.ranges import Ranges
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

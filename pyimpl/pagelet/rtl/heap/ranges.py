@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from _bisect import bisect_left, bisect_right, insort_right
 
-from pagelet.memory.pages import round_up
+from pagelet.memory.space.pages import round_up
 
 _CLOSE_FITS = 8
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib
-from pagelet.heap.zone import UserZone, Zone
-from pagelet.memory.pages import PAGELET
+from pagelet.memory.space.pages import PAGELET
+from pagelet.rtl.heap.zone import UserZone, Zone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.heap.heaps import Heap
+    from pagelet.rtl.heap.heaps import Heap
 
 _LABELS = {
     1: "calls to LIB$GET_VM{}",

@@ -9,15 +9,15 @@ from _struct import pack
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import dsc
-from pagelet.heap.pool import POOL_32
-from pagelet.host import caller
-from pagelet.host.shim import ffi
-from pagelet.host.steps import Call, address_of
-from pagelet.memory.pages import PAGELET, round_up
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import ffi
+from pagelet.host.shim.steps import Call, address_of
+from pagelet.memory.space.pages import PAGELET, round_up
+from pagelet.rtl.heap.pool import POOL_32
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 _CELL = 8
 _DESCRIPTOR = 16

@@ -1,17 +1,17 @@
-"""Supplies shim/slabs.c, which serves a default zone's small blocks, and takes idle pages back."""
+"""Gives shim/rtl/slabs.c pages for a default zone's small blocks, and takes idle ones back."""
 
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
-from pagelet.host.mapping import HOST_PAGE
-from pagelet.host.shim import ffi, lib
-from pagelet.memory.pages import round_up
+from pagelet.host.memory.mapping import HOST_PAGE
+from pagelet.host.shim.bridge import ffi, lib
+from pagelet.memory.space.pages import round_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from pagelet.heap.pool import Pool
+    from pagelet.rtl.heap.pool import Pool
 
 _LONGEST = 256 << 10
 

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib
-from pagelet.heap import routines
-from pagelet.heap.ranges import Ranges
-from pagelet.host import caller, mapping
-from pagelet.memory.pages import PAGELET, round_up
+from pagelet.host.memory import mapping
+from pagelet.host.shim import caller
+from pagelet.memory.space.pages import PAGELET, round_up
+from pagelet.rtl.heap import routines
+from pagelet.rtl.heap.ranges import Ranges
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.heap.pool import Pool
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
+    from pagelet.rtl.heap.pool import Pool
 
 _PIECE = 1 << 20
 

@@ -6,15 +6,15 @@ parameters, and `@` before a numeric code takes the number from an address.
 
 from __future__ import annotations
 
-from pagelet.abi.arguments import parameters
-from pagelet.abi.arguments.descriptors import LONGEST
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import caller
+from pagelet.arguments import parameters
+from pagelet.arguments.descriptors import LONGEST
+from pagelet.host.shim import caller
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.parameters import Parameters
+    from pagelet.arguments.parameters import Parameters
 
 MOST_DIRECTIVES = 1 << 17
 
@@ -160,7 +160,7 @@ class _Expansion:
         if code in _STRINGS:
             return _fitted(self._string(code, width), width)
         if code in _NAMED:
-            from pagelet.abi import notation
+            from pagelet.rtl.text import notation
 
             return _fitted(notation.DIRECTIVES[code](self._next()), width)
         if code == "%S":

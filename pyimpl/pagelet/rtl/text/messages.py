@@ -133,6 +133,6 @@ def lines(condition: int, rest: list[int], wanted: int = WHOLE, facility: str = 
 
 
 def _filled(control: str, values: list[int]) -> str:
-    from pagelet.abi import fao
+    from pagelet.rtl.text import fao
 
     return fao.expand(control, lambda index: values[index] if index < len(values) else 0)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.host import caller, clock
+from pagelet.host import clock
+from pagelet.host.shim import caller
 
 
 def _day_and_clock(address: int) -> tuple[str, str]:

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import sys
 
-from pagelet.abi import messages
 from pagelet.abi.constants import ss, sts
-from pagelet.host import lifecycle, shim
-from pagelet.services.image_exit import end_image, run_handlers
+from pagelet.host.shim import bridge, lifecycle
+from pagelet.rtl.text import messages
+from pagelet.services.processes.image_exit import end_image, run_handlers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 _AT_ADDRESS, _STACK_OVERFLOW, _UNKNOWN_ADDRESS = 1, 2, 3
 
 
 def lib_signal(condition: int, rest: list[int]) -> Steps[int]:
-    shim.print_error("\n".join(messages.lines(condition, rest)))
+    bridge.print_error("\n".join(messages.lines(condition, rest)))
     if condition & sts.M_SEVERITY >= sts.K_SEVERE:
         yield from end_image(condition & ~sts.M_SUCCESS, reported=True)
     return ss.NORMAL
@@ -28,14 +28,14 @@ def lib_stop(condition: int, rest: list[int]) -> Steps[int]:
 
 
 def report_fault(remark: int, condition: int, *details: int) -> int:
-    """Print a fault's signal array, and the remark that shim/faults.c has chosen."""
+    """Print a fault's signal array, and the remark that shim/conditions/faults.c has chosen."""
     *access, pc, ps = details
     text = messages.line(condition & 0xFFFFFFFF)
     if access:
         text += f", reason mask={access[0]:02X}, virtual address={access[1]:016X}"
     text += f", PC={pc:016X}, PS={ps:08X}"
     if remark == _AT_ADDRESS:
-        from pagelet.memory import survey
+        from pagelet.memory.space import survey
 
         text += f"\npagelet: at {access[1]:#x} there is {survey.describe(access[1])}"
         if condition & sts.M_COND_ID == ss.PAGRDERR & sts.M_COND_ID:
@@ -44,12 +44,12 @@ def report_fault(remark: int, condition: int, *details: int) -> int:
         text += "\npagelet: the stack has overflowed, so no condition handler could run"
     elif remark == _UNKNOWN_ADDRESS:
         text += "\npagelet: the address is malformed or misaligned, and Linux does not report it"
-    shim.print_error(text)
+    bridge.print_error(text)
     return ss.NORMAL
 
 
 def _why_unreadable(address: int) -> str:
-    from pagelet.host import maps
+    from pagelet.host.memory import maps
 
     for area in maps.within(address, address + 1):
         offset, size = area.offset + address - area.start, area.file_size()
@@ -62,8 +62,8 @@ def _why_unreadable(address: int) -> str:
 
 def run_down_after_fault(condition: int) -> Steps[int]:
     """The shim calls this before a fault that it has reported ends the program."""
-    file_views = sys.modules.get("pagelet.memory.file_views")
-    if file_views and "pagelet.events.exit_handlers" in sys.modules:
+    file_views = sys.modules.get("pagelet.memory.views.file_views")
+    if file_views and "pagelet.processes.exit_handlers" in sys.modules:
         file_views.write_all()  # in a damaged program, a handler may never return
     yield from run_handlers(condition & ~sts.M_SEVERITY | sts.K_SEVERE | sts.M_INHIB_MSG)
     lifecycle.run_down()

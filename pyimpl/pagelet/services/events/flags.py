@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
+from pagelet.account import modes
 from pagelet.events import asts, flags
-from pagelet.host import caller
-from pagelet.memory import modes
+from pagelet.host.shim import caller
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.abi.arguments.scalars import LongOut
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.scalars import LongOut
+    from pagelet.host.shim.steps import Steps
 
 _POOL = {*range(1, 24), *range(32, 64)}
 _free = set(range(32, 64))

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments import floats
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
+from pagelet.arguments import floats
 from pagelet.events import asts, hibernation
-from pagelet.host.alarm import Alarm, after
-from pagelet.host.futex import PROCESS_BELL
+from pagelet.host.sync.alarm import Alarm, after
+from pagelet.host.sync.futex import PROCESS_BELL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.steps import Steps
+    from pagelet.host.shim.steps import Steps
 
 _LONGEST = 100_000
 _HUNDREDTH = 10_000_000  # nanoseconds

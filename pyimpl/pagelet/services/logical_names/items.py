@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, ss
-from pagelet.host import caller
+from pagelet.host.shim import caller
 from pagelet.services.checks import require_flags
 from pagelet.settings import MOST_EQUIVALENCES
-from pagelet.system.logical_names_entry import Entry, Equivalence
+from pagelet.system.logical_names.entry import Entry, Equivalence
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.items import Item
-    from pagelet.system.logical_names_tables import Table
+    from pagelet.arguments.items import Item
+    from pagelet.system.logical_names.tables import Table
 
 OF_EQUIVALENCE = lnm.M_CONCEALED | lnm.M_TERMINAL
 CRELNM_CODES = (lnm.ATTRIBUTES, lnm.STRING, lnm.TABLE)

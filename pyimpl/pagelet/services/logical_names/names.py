@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.items import unchained
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, lnm, psl, ss
-from pagelet.host import caller
-from pagelet.memory import modes
-from pagelet.services import logical_names_items as item_lists
+from pagelet.account import modes
+from pagelet.arguments.items import unchained
+from pagelet.host.shim import caller
 from pagelet.services.checks import require_flags
-from pagelet.system import account
-from pagelet.system import logical_names_changes as changes
-from pagelet.system import logical_names_tables as tables
-from pagelet.system.logical_names_entry import Entry, Equivalence
+from pagelet.services.logical_names import items as item_lists
+from pagelet.system.logical_names import changes, tables
+from pagelet.system.logical_names.entry import Entry, Equivalence
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.descriptors import StringOut
-    from pagelet.abi.arguments.items import Item
-    from pagelet.abi.arguments.scalars import LongOut
+    from pagelet.arguments.descriptors import StringOut
+    from pagelet.arguments.items import Item
+    from pagelet.arguments.scalars import LongOut
 
 _OF_NAME = lnm.M_CONFINE | lnm.M_NO_ALIAS | lnm.M_CRELOG
 _OF_SEARCH = lnm.M_CASE_BLIND | lnm.M_INTERLOCKED

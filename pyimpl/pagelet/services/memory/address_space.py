@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.scalars import put_span
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss, va
-from pagelet.abi.table.address_space import FLAGS
-from pagelet.memory import modes, regions, space
-from pagelet.memory.pages import P1_START, PAGE, PAGE_TABLE_SPAN, PAGELET, round_down, round_up
+from pagelet.abi.table.memory.address_space import FLAGS
+from pagelet.account import modes
+from pagelet.arguments.scalars import put_span
+from pagelet.memory.space import regions, space
+from pagelet.memory.space.pages import (
+    P1_START,
+    PAGE,
+    PAGE_TABLE_SPAN,
+    PAGELET,
+    round_down,
+    round_up,
+)
 from pagelet.services import checks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.ranges import RangeOut
+    from pagelet.arguments.ranges import RangeOut
 
 
 def _p0_or_p1(number: int, retadr: RangeOut | None) -> regions.Region:
@@ -115,7 +123,7 @@ def deltva_64(
 ) -> int:
     region = regions.by_id(region_id)
     if region.flags & va.M_SHARED_PTS:
-        from pagelet.memory import views
+        from pagelet.memory.views import views
 
         checks.require_aligned(start, PAGE_TABLE_SPAN)
         if length % PAGE or not views.ends_at(start + length):

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.scalars import put_quad, put_span
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import cbo, psl, ss
-from pagelet.abi.table.buffer_objects import FLAGS
-from pagelet.memory import buffers, modes
+from pagelet.abi.table.memory.buffer_objects import FLAGS
+from pagelet.account import modes
+from pagelet.arguments.scalars import put_quad, put_span
+from pagelet.memory.residence import buffers
 from pagelet.services import checks
-from pagelet.system import account
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.ranges import RangeOut
+    from pagelet.arguments.ranges import RangeOut
 
 _INNER_FLAGS = cbo.M_RETSVA | cbo.M_EXMAXLIM
 _RIGHT = "VMS$BUFFER_OBJECT_USER"

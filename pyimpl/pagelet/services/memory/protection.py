@@ -4,22 +4,23 @@ from __future__ import annotations
 
 from _thread import get_ident
 
-from pagelet.abi.arguments.scalars import put_span
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss
-from pagelet.host import caller
-from pagelet.host.shim import lib
-from pagelet.memory import mode_changes, modes, program, protection, regions
-from pagelet.memory.pages import P2_END, PAGE
+from pagelet.account import modes
+from pagelet.arguments.scalars import put_span
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import lib
+from pagelet.memory.space import mode_changes, program, protection, regions
+from pagelet.memory.space.pages import P2_END, PAGE
 from pagelet.services import checks
-from pagelet.system import account
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.cells import Cells
-    from pagelet.abi.arguments.ranges import RangeOut
-    from pagelet.abi.arguments.scalars import LongOut
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.cells import Cells
+    from pagelet.arguments.ranges import RangeOut
+    from pagelet.arguments.scalars import LongOut
+    from pagelet.host.shim.steps import Steps
 
 _MOST_ARGUMENTS = 255
 _stack_limits: dict[int, tuple[int, int]] = {}

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from _struct import pack
 
-from pagelet.abi.arguments.scalars import LongOut, put_quad, put_span
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss, va
-from pagelet.abi.table.regions import FLAGS
-from pagelet.host import caller
-from pagelet.memory import extents, modes, placement, program, regions, space
-from pagelet.memory.pages import P2_END, PAGE, PAGE_TABLE_SPAN, round_up
+from pagelet.abi.table.memory.regions import FLAGS
+from pagelet.account import modes
+from pagelet.arguments.scalars import LongOut, put_quad, put_span
+from pagelet.host.shim import caller
+from pagelet.memory.space import extents, placement, program, regions, space
+from pagelet.memory.space.pages import P2_END, PAGE, PAGE_TABLE_SPAN, round_up
 from pagelet.services import checks
 
 _SPACES = {0: regions.P2, va.M_P0_SPACE: regions.P0, va.M_P1_SPACE: regions.P1}

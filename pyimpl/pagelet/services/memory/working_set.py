@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.scalars import put_span
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import loaded
-from pagelet.memory import modes, purge, working_set
-from pagelet.memory.extents import IN_MEMORY, IN_WORKING_SET
-from pagelet.memory.page_locks import lock, lock_image, set_swap_mode, unlock, unlock_image
-from pagelet.memory.pages import round_down, round_up
+from pagelet.account import modes
+from pagelet.arguments.scalars import put_span
+from pagelet.host.memory import loaded
+from pagelet.memory.residence import purge, working_set
+from pagelet.memory.residence.page_locks import (
+    lock,
+    lock_image,
+    set_swap_mode,
+    unlock,
+    unlock_image,
+)
+from pagelet.memory.space.extents import IN_MEMORY, IN_WORKING_SET
+from pagelet.memory.space.pages import round_down, round_up
 from pagelet.services import checks
-from pagelet.system import account
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.abi.arguments.ranges import RangeOut
-    from pagelet.abi.arguments.scalars import LongOut
+    from pagelet.arguments.ranges import RangeOut
+    from pagelet.arguments.scalars import LongOut
 
     Change = Callable[[int, int, int, int, bool, bool], bool]
 

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import caller
-from pagelet.information import subjects
+from pagelet.host.shim import caller
+from pagelet.processes.information import subjects
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from pagelet.abi.arguments.answers import Identifier, ValueOut
-    from pagelet.abi.arguments.cells import PairOut
-    from pagelet.abi.arguments.descriptors import StringOut
-    from pagelet.abi.arguments.items import Item
-    from pagelet.information.forms import Form
+    from pagelet.arguments.answers import Identifier, ValueOut
+    from pagelet.arguments.cells import PairOut
+    from pagelet.arguments.descriptors import StringOut
+    from pagelet.arguments.items import Item
+    from pagelet.processes.information.forms import Form
 
     Answer = tuple[Form, Any]
 
@@ -38,7 +38,7 @@ def to_list(
     iosb: PairOut | None,
     request: tuple[int, int, int],
 ) -> int:
-    from pagelet.services.completion import Completion
+    from pagelet.events.requests import Completion
 
     completion = Completion(*request)
     return_id = _id_return(subject, identifier)

@@ -5,18 +5,20 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import delprc as delprcdef
 from pagelet.abi.constants import psl, ss
+from pagelet.account import modes
 from pagelet.events import asts
-from pagelet.host import lifecycle, steps, stopping
-from pagelet.memory import modes
-from pagelet.services import image_exit
-from pagelet.services.process_rules import target
-from pagelet.system import endings, processes, suspension
+from pagelet.host.processes import stopping
+from pagelet.host.shim import lifecycle, steps
+from pagelet.services.processes import image_exit
+from pagelet.services.processes.targets import target
+from pagelet.system.processes import endings, suspension
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.cells import Cells
-    from pagelet.abi.arguments.unread import Unread
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.cells import Cells
+    from pagelet.arguments.unread import Unread
+    from pagelet.host.shim.steps import Steps
 
 _KERNEL_SUSPEND, _WAIT_IN_CALLERS_MODE = 1, 2
 

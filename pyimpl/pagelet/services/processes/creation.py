@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prc, ss
-from pagelet.abi.table.process_creation import FLAGS, KNOWN_FLAGS
-from pagelet.control import creation, inheritance
-from pagelet.host import caller
-from pagelet.services import process_rules
-from pagelet.system import account, folder, priorities, processes
+from pagelet.abi.table.processes.creation import FLAGS, KNOWN_FLAGS
+from pagelet.host.shim import caller
+from pagelet.processes import creation, inheritance
+from pagelet.services.processes import targets
+from pagelet.system import folder
+from pagelet.system.processes import priorities
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.scalars import LongOut
+    from pagelet.arguments.scalars import LongOut
 
 _LONGEST_FILE_NAME = 255
 _WORD = 0xFFFF
@@ -37,7 +40,7 @@ def creprc(
 ) -> int:
     plan = creation.Plan()
     plan.image, *plan.files = [_file_name(name) for name in (image, input, output, error)]
-    plan.name = b"" if prcnam is None else process_rules.process_name(prcnam)
+    plan.name = b"" if prcnam is None else targets.process_name(prcnam)
     plan.flags = _flags(stsflg)
     _require_this_node(node)
     if stsflg & prc.M_HOME_RAD and home_rad:
@@ -80,7 +83,7 @@ def _flags(stsflg: int) -> int:
 def _require_this_node(node: str | None) -> None:
     name = (node or "").strip().removesuffix("::").upper()
     if name:
-        from pagelet.information import system_items
+        from pagelet.processes.information import system_items
 
         if name != system_items.node_name().upper():
             raise Condition(ss.NOSUCHNODE, f"there is no cluster, and so no node {name!r}")

@@ -6,13 +6,13 @@ import sys
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss, sts
-from pagelet.host import caller, lifecycle, shim, steps
-from pagelet.memory import modes
+from pagelet.account import modes
+from pagelet.host.shim import bridge, caller, lifecycle, steps
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.cells import Cells
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.cells import Cells
+    from pagelet.host.shim.steps import Steps
 
 _LARGEST_EXIT_CODE = 125  # shells give the codes above it meanings of their own
 
@@ -22,7 +22,7 @@ def exit(code: int) -> Steps[int]:
 
 
 def dclexh(desblk: Cells | None) -> int:
-    from pagelet.events import exit_handlers
+    from pagelet.processes import exit_handlers
 
     mode = _handler_mode()
     if desblk is None:
@@ -32,7 +32,7 @@ def dclexh(desblk: Cells | None) -> int:
 
 
 def canexh(desblk: Cells | None) -> int:
-    from pagelet.events import exit_handlers
+    from pagelet.processes import exit_handlers
 
     mode = _handler_mode()
     if desblk is None:
@@ -54,10 +54,10 @@ def end_image(status: int, reported: bool = False) -> Steps[int]:
     final = status | sts.M_INHIB_MSG if reported else status
     yield from run_handlers(final)
     if final and not final & (sts.M_SUCCESS | sts.M_INHIB_MSG):
-        from pagelet.abi import messages
+        from pagelet.rtl.text import messages
 
-        shim.print_error(messages.line(final))
-    if shim.PROCESS.hosted:  # `exit` passes by the host's own `atexit`
+        bridge.print_error(messages.line(final))
+    if bridge.PROCESS.hosted:  # `exit` passes by the host's own `atexit`
         lifecycle.run_down()
     code = 0 if status & sts.M_SUCCESS else status if status <= _LARGEST_EXIT_CODE else 1
     return (yield steps.Call(steps.address_of("exit"), code))
@@ -65,7 +65,7 @@ def end_image(status: int, reported: bool = False) -> Steps[int]:
 
 def run_handlers(status: int, outermost: int = psl.C_USER) -> Steps[int]:
     """The shim calls this too, from within an `exit` that $EXIT did not begin."""
-    exit_handlers = sys.modules.get("pagelet.events.exit_handlers")
+    exit_handlers = sys.modules.get("pagelet.processes.exit_handlers")
     if exit_handlers:
         yield from exit_handlers.run(status, min(outermost, modes.current()))
     return ss.NORMAL
@@ -73,7 +73,7 @@ def run_handlers(status: int, outermost: int = psl.C_USER) -> Steps[int]:
 
 def run_down() -> Steps[int] | int:
     """The shim calls this at the end of `exit`, however that was reached."""
-    if "pagelet.events.exit_handlers" in sys.modules:
+    if "pagelet.processes.exit_handlers" in sys.modules:
         return _run_down_after_handlers()
     lifecycle.run_down()
     return ss.NORMAL

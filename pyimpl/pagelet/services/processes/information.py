@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from pagelet import settings
-from pagelet.abi.arguments.items import unchained
 from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import ss
-from pagelet.host import figures
-from pagelet.information import subjects
-from pagelet.services import information_answers
+from pagelet.arguments.items import unchained
+from pagelet.host.processes import figures
+from pagelet.processes.information import subjects
+from pagelet.services.processes import answers as information_answers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.answers import Identifier, ValueOut
-    from pagelet.abi.arguments.cells import PairOut
-    from pagelet.abi.arguments.descriptors import StringOut
-    from pagelet.abi.arguments.items import Item
-    from pagelet.services.information_answers import Answer
-    from pagelet.system.processes import Process
+    from pagelet.arguments.answers import Identifier, ValueOut
+    from pagelet.arguments.cells import PairOut
+    from pagelet.arguments.descriptors import StringOut
+    from pagelet.arguments.items import Item
+    from pagelet.services.processes.answers import Answer
+    from pagelet.system.processes.table import Process
 
 settings.check()
 
@@ -81,8 +81,8 @@ def lib_getsyi(
 
 
 def process_scan(context: Identifier | None, items: list[Item] | None) -> int:
-    from pagelet.information import criteria, searches
-    from pagelet.system import processes
+    from pagelet.processes.information import criteria, searches
+    from pagelet.system.processes import table as processes
 
     if context is None:
         raise Condition(ss.IVSSRQ, "pidctx is omitted")
@@ -102,21 +102,21 @@ def _ask_process(
         subject = subjects.caller(wants_id=pid is not None and not given)
         return subject, [_look_up(subject, code) for code in codes]
 
-    from pagelet.information import searches
-    from pagelet.services import process_rules
-    from pagelet.system import processes
+    from pagelet.processes.information import searches
+    from pagelet.services.processes import targets
+    from pagelet.system.processes import table as processes
 
     search = searches.of(given)
     if pid and search:
         result = pid.result()
         processes.own()
         while True:
-            process = search.next(process_rules.may_reach)
+            process = search.next(targets.may_reach)
             result.put(search.passed(process))  # even if an item fails, so that a loop ends
             subject = subjects.process(process, None)
             if (answers := _while_alive(process, subject, codes)) is not None:
                 return subject, answers
-    process = process_rules.select(given, name)
+    process = targets.select(given, name)
     subject = subjects.process(process, None if given else process.pid)
     if (answers := _while_alive(process, subject, codes)) is None:
         raise Condition(ss.NONEXPR, f"process {process.pid:#x} has ended")
@@ -138,7 +138,7 @@ def _while_alive(
 
 def _unchained(items: list[Item]) -> list[Item]:
     """Follow JPI$_CHAIN. Drop the control flags, since no request disturbs its target."""
-    from pagelet.information.process_items import CONTROL_FLAGS
+    from pagelet.processes.information.process_items import CONTROL_FLAGS
 
     return [item for item in unchained(items) if item.code != CONTROL_FLAGS]
 

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.cells import PairOut
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss
-from pagelet.host import shim
-from pagelet.memory import modes
-from pagelet.system import account
+from pagelet.account import modes
+from pagelet.arguments.cells import PairOut
+from pagelet.host.shim import bridge
 
 
 def setprv(enable: int, mask: int | None, permanently: int, previous: PairOut | None) -> int:
     if enable > 1 or permanently > 1:
         raise Condition(ss.IVSTSFLG, f"enbflg is {enable} and prmflg {permanently}; use 0 or 1")
-    if mask and shim.variable("_PAGELET_CREATED"):
-        from pagelet.system import processes
+    if mask and bridge.variable("_PAGELET_CREATED"):
+        from pagelet.system.processes import table as processes
 
         processes.joined()  # so that the record which its creator made follows the change
     if previous:

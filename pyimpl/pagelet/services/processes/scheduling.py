@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import jpi, ss
 from pagelet.events import hibernation
-from pagelet.services import process_rules
-from pagelet.system import account, priorities, processes
+from pagelet.services.processes import targets
+from pagelet.system.processes import priorities
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.cells import Cells
-    from pagelet.abi.arguments.scalars import LongOut
-    from pagelet.abi.arguments.unread import Unread
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.cells import Cells
+    from pagelet.arguments.scalars import LongOut
+    from pagelet.arguments.unread import Unread
+    from pagelet.host.shim.steps import Steps
 
 _LOWEST_PRIORITY = {
     jpi.K_DEFAULT_POLICY: 0,
@@ -28,12 +30,12 @@ def hiber() -> Steps[int]:
 
 
 def wake(pidadr: Cells | None, prcnam: Unread | None) -> int:
-    hibernation.wake(process_rules.target(pidadr, prcnam))
+    hibernation.wake(targets.target(pidadr, prcnam))
     return ss.NORMAL
 
 
 def setprn(prcnam: str | None) -> int:
-    name = b"" if prcnam is None else process_rules.process_name(prcnam)
+    name = b"" if prcnam is None else targets.process_name(prcnam)
     processes.rename(processes.own(), name)
     return ss.NORMAL
 
@@ -46,7 +48,7 @@ def setpri(
     policy: int | None,
     previous_policy: LongOut | None,
 ) -> int:
-    process = process_rules.target(pidadr, prcnam)
+    process = targets.target(pidadr, prcnam)
     if policy is None:
         policy = process.peek("policy")
     if policy not in _LOWEST_PRIORITY:

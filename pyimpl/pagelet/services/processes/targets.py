@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.system import account, processes
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.cells import Cells
-    from pagelet.abi.arguments.unread import Unread
-    from pagelet.system.processes import Process
+    from pagelet.arguments.cells import Cells
+    from pagelet.arguments.unread import Unread
+    from pagelet.system.processes.table import Process
 
 _LONGEST_FULL_NAME = 23
 _MOST_RECENT = 256
@@ -88,7 +89,7 @@ def _on_this_node(full_name: str) -> str:
     node, colons, name = full_name.partition("::")
     if not colons or not node:
         return full_name
-    from pagelet.information import system_items
+    from pagelet.processes.information import system_items
 
     if node.upper() == system_items.node_name().upper():
         return name

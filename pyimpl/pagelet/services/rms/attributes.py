@@ -5,13 +5,15 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import dev, rms, ss, xab
 from pagelet.abi.constants import fab as f
-from pagelet.files import attributes, opening, specs
-from pagelet.host import clock, disk
+from pagelet.host import clock
+from pagelet.host.files import disk
+from pagelet.rms import attributes, opening
+from pagelet.rms.names import specs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.rms_blocks import Fab, Xab
-    from pagelet.files.channels import Channel
+    from pagelet.arguments.rms_blocks import Fab, Xab
+    from pagelet.rms.channels import Channel
 
 _DEVICE = dev.M_AVL | dev.M_IDV | dev.M_ODV | dev.M_SHR
 _DISK = _DEVICE | dev.M_DIR | dev.M_FOD | dev.M_MNT | dev.M_RND

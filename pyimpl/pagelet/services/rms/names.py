@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.rms_blocks import COMPONENTS, Fab, Nam, require_writable
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import fab as f
 from pagelet.abi.constants import nam as n
 from pagelet.abi.constants import rms
-from pagelet.files import specs
-from pagelet.host import caller, folders
+from pagelet.arguments.rms_blocks import COMPONENTS, Fab, Nam, require_writable
+from pagelet.host.files import folders
+from pagelet.host.shim import caller
+from pagelet.rms.names import specs
 
 _ID_SIZE = 6
 _NO_ID = bytes(_ID_SIZE)

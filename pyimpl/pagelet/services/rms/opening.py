@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.rms_blocks import Fab
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import fab as f
 from pagelet.abi.constants import nam, psl, rms, ss
-from pagelet.files import channels, opening, sharing, specs
-from pagelet.host import folders, shim
-from pagelet.memory import modes
-from pagelet.services import rms_attributes
-from pagelet.services.rms_names import Name
+from pagelet.account import modes
+from pagelet.arguments.rms_blocks import Fab
+from pagelet.host.files import folders
+from pagelet.host.shim import bridge
+from pagelet.rms import channels, opening, sharing
+from pagelet.rms.names import specs
+from pagelet.services.rms import attributes
+from pagelet.services.rms.names import Name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.abi.arguments.rms_blocks import Xab
+    from pagelet.arguments.rms_blocks import Xab
 
 _BY_IFI = -1  # the opener of a channel that RMS keeps for itself
 _CHAN_MODE = 2  # its place in fab$b_acmodes
@@ -78,7 +80,7 @@ def _perform(operation: Callable[[Fab], int], address: int, err: int, suc: int) 
         fab["l_stv"] = _SECONDARY.get(failure.status, 0)
         if failure.status in _EXPLAINED and failure.reason not in _explained:
             _explained.add(failure.reason)
-            shim.print_error(f"pagelet: {failure.reason}")
+            bridge.print_error(f"pagelet: {failure.reason}")
         _complete(fab, failure.status, err)
         raise
     _complete(fab, status, suc)
@@ -102,7 +104,7 @@ def _open(fab: Fab) -> int:
 
 def _create(fab: Fab) -> int:
     number, xabs, options = _require_openable(fab), fab.xabs(), fab["l_fop"]
-    plan = rms_attributes.plan(fab, xabs)
+    plan = attributes.plan(fab, xabs)
     name = Name(fab)
     name.require_room()
     access = sharing.Access(fab["b_fac"] | f.M_PUT, fab["b_shr"])
@@ -128,7 +130,7 @@ def _close(fab: Fab) -> int:
         return rms.NORMAL
     try:
         _require_options(fab)
-        rms_attributes.revise(channel, fab.xabs())
+        attributes.revise(channel, fab.xabs())
         if fab["l_fop"] & f.M_DLT:
             opening.delete_on_close(channel)
     finally:
@@ -154,7 +156,7 @@ def _parse(fab: Fab) -> int:
         raise Condition(rms.NAM, "$PARSE needs a NAM for its results")
     if not name.nam["b_nop"] & nam.M_SYNCHK:
         name.report_folder(specs.require_directory(name.spec))
-        rms_attributes.report_device(fab)
+        attributes.report_device(fab)
     fab["l_stv"] = 0
     return rms.NORMAL
 
@@ -183,7 +185,7 @@ def _hand_over(
     channel = opened.channel
     try:
         name.report_file(channel.found, channel.path, folders.identity(channel.fd) or (0, 0))
-        rms_attributes.report(fab, xabs, channel.fd, opened.kept)
+        attributes.report(fab, xabs, channel.fd, opened.kept)
         if fab["l_fop"] & f.M_DLT:
             opening.delete_on_close(channel)
     except BaseException:

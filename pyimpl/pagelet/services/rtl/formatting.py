@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from _struct import pack
 
-from pagelet.abi import fao as directives
-from pagelet.abi.arguments.parameters import extended
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import dsc, ss
-from pagelet.host import caller, shim, steps
+from pagelet.arguments.parameters import extended
+from pagelet.host.shim import bridge, caller, steps
+from pagelet.rtl.text import fao as directives
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from pagelet.abi.arguments.cells import Cells
-    from pagelet.abi.arguments.descriptors import TextOut
-    from pagelet.abi.arguments.parameters import Parameters
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.cells import Cells
+    from pagelet.arguments.descriptors import TextOut
+    from pagelet.arguments.parameters import Parameters
+    from pagelet.host.shim.steps import Steps
 
 _DESCRIPTOR_SIZE = 16
 
@@ -48,7 +48,7 @@ faol_64 = faol
 
 
 def getmsg(msgid: int, msglen: int | None, bufadr: TextOut, flags: int, outadr: int) -> int:
-    from pagelet.abi import messages
+    from pagelet.rtl.text import messages
 
     control, count = messages.details(msgid)
     if outadr:
@@ -58,21 +58,21 @@ def getmsg(msgid: int, msglen: int | None, bufadr: TextOut, flags: int, outadr: 
 
 
 def putmsg(msgvec: Cells, actrtn: int, facnam: str | None, actprm: int) -> Steps[int]:
-    from pagelet.abi import messages
+    from pagelet.rtl.text import messages
 
     options, count = divmod(msgvec.longword(0), 0x10000)
     vector = [extended(msgvec, index + 1) for index in range(count)]
     for line in messages.lines(vector[0], vector[1:], options, facnam or "") if vector else ():
         data = line.encode("latin-1")[:0xFFFF]
         if not actrtn or (yield from _consult(actrtn, data, actprm)) & 1:
-            shim.print_error(data.decode("utf-8", "surrogateescape"))
+            bridge.print_error(data.decode("utf-8", "surrogateescape"))
     return ss.NORMAL
 
 
 def _consult(routine: int, text: bytes, parameter: int) -> Steps[int]:
     """Call an action routine with a descriptor that reads rightly in the VMS layout too."""
-    storage = shim.ffi.new("char[]", _DESCRIPTOR_SIZE + len(text) + 1)
-    address = int(shim.ffi.cast("uintptr_t", storage))
+    storage = bridge.ffi.new("char[]", _DESCRIPTOR_SIZE + len(text) + 1)
+    address = int(bridge.ffi.cast("uintptr_t", storage))
     start = address + _DESCRIPTOR_SIZE
     narrow = 0 if start >> 31 else start
     caller.write(address, pack("=HBBIQ", len(text), dsc.K_DTYPE_T, dsc.K_CLASS_S, narrow, start))

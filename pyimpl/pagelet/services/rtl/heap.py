@@ -1,19 +1,19 @@
-"""Blocks, pagelets and statistics. shim/slabs.c answers most calls for a default zone itself."""
+"""Blocks, pagelets and statistics. shim/rtl/slabs.c answers most calls for a default zone."""
 
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
-from pagelet.heap import report, routines
-from pagelet.heap.heaps import Heap, both
-from pagelet.heap.zone import UserZone, Zone
-from pagelet.memory.pages import PAGELET
+from pagelet.memory.space.pages import PAGELET
+from pagelet.rtl.heap import report, routines
+from pagelet.rtl.heap.heaps import Heap, both
+from pagelet.rtl.heap.zone import UserZone, Zone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.numbers import Result
-    from pagelet.heap.heaps import Outcome
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.numbers import Result
+    from pagelet.host.shim.steps import Steps
+    from pagelet.rtl.heap.heaps import Outcome
 
 
 def _get_vm(heap: Heap, size: int, base: Result, zone_id: int | None) -> Outcome:

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
-from pagelet.heap import report
-from pagelet.heap.heaps import DEFAULT_ID, Heap, both
-from pagelet.heap.zone import UserZone, Zone
-from pagelet.memory.pages import PAGELET
-from pagelet.services.heap import show
+from pagelet.memory.space.pages import PAGELET
+from pagelet.rtl.heap import report
+from pagelet.rtl.heap.heaps import DEFAULT_ID, Heap, both
+from pagelet.rtl.heap.zone import UserZone, Zone
+from pagelet.services.rtl.heap import show
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.numbers import Result
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.numbers import Result
+    from pagelet.host.shim.steps import Steps
 
 _ANY = (1 << 63) - 1
 _ALL_FLAGS = 2 * lib.M_VM_TAIL_LARGE - 1

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, sec, ss
-from pagelet.abi.table._section_conditions import OLDER_FLAGS
-from pagelet.memory import modes, regions, views
-from pagelet.memory.pages import P1_START, P2_START, PAGE, PAGELET, round_down
-from pagelet.services import checks, section_rules
-from pagelet.services.section_requests import Request
-from pagelet.services.section_rules import Name
-from pagelet.system.section_record import PAGE_FILE, PFN
+from pagelet.abi.table.sections._conditions import OLDER_FLAGS
+from pagelet.account import modes
+from pagelet.memory.space import regions
+from pagelet.memory.space.pages import P1_START, P2_START, PAGE, PAGELET, round_down
+from pagelet.memory.views import views
+from pagelet.services import checks
+from pagelet.services.sections import section_rules
+from pagelet.services.sections.section_requests import Request
+from pagelet.services.sections.section_rules import Name
+from pagelet.system.sections.record import PAGE_FILE, PFN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.ranges import RangeOut
-    from pagelet.abi.arguments.unread import Unread
-    from pagelet.services.file_rules import Source
-    from pagelet.system.section_record import Record
+    from pagelet.arguments.ranges import RangeOut
+    from pagelet.arguments.unread import Unread
+    from pagelet.services.sections.file_rules import Source
+    from pagelet.system.sections.record import Record
 
 
 class _Request(Request):
@@ -122,10 +125,10 @@ def crmpsc(
     if request:
         request.wants_frames = bool(flags & sec.M_PFNMAP)
     if flags & sec.M_PFNMAP:
-        from pagelet.services import frames
+        from pagelet.services.sections import pfn
 
         status = section_rules.create_or_map(
-            name, request, lambda: frames.describe(name, vbn, pagcnt, prot, acmode, flags)
+            name, request, lambda: pfn.describe(name, vbn, pagcnt, prot, acmode, flags)
         )
     elif flags & sec.M_PAGFIL:
         status = section_rules.create_or_map(
@@ -149,7 +152,7 @@ def _page_file(name: Name, pagcnt: int, prot: int, acmode: int, flags: int) -> R
 
 
 def _source(chan: int, vbn: int, length: int, flags: int) -> Source:
-    from pagelet.services import file_rules
+    from pagelet.services.sections import file_rules
 
     return file_rules.Source(chan, max(vbn - 1, 0) * PAGELET, length, flags, older=True)
 
@@ -159,9 +162,9 @@ def _map_private(
 ) -> tuple[int, int]:
     target, room = _target(inadr, acmode, flags)
     if flags & sec.M_PFNMAP:
-        from pagelet.services import frames
+        from pagelet.services.sections import pfn
 
-        return frames.map_private(target, vbn, min(pagcnt, room // PAGE), flags)
+        return pfn.map_private(target, vbn, min(pagcnt, room // PAGE), flags)
     return _source(chan, vbn, min(pagcnt * PAGELET or room, room), flags).map_private(target)
 
 

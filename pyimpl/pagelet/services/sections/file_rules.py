@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.files import channels
-from pagelet.host import shared_files, shim
-from pagelet.memory import file_views, portions, views, write_back
-from pagelet.memory.pages import PAGELET, round_up
-from pagelet.system import account, folder
-from pagelet.system.section_record import FILE
+from pagelet.host.files import shared_files
+from pagelet.host.shim import bridge
+from pagelet.memory.space.pages import PAGELET, round_up
+from pagelet.memory.views import file_views, portions, views, write_back
+from pagelet.rms import channels
+from pagelet.system import folder
+from pagelet.system.sections.record import FILE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from posix import stat_result
 
-    from pagelet.services.section_rules import Name
-    from pagelet.system.section_record import Record
-    from pagelet.system.sections import Held
+    from pagelet.services.sections.section_rules import Name
+    from pagelet.system.sections.record import Record
+    from pagelet.system.sections.store import Held
 
 _NO_READ, _NO_WRITE = 0x5, 0x2
 _GROUP, _WORLD = 8, 12
@@ -161,7 +163,7 @@ def write_before_deletion(held: Held) -> None:
                 _require_trust(held, file)
             write_back.write_stored(part, file, held.fd, held.offset)
     except (Condition, OSError) as failure:
-        shim.print_error(f"pagelet: any last changes to a section were not written: {failure}")
+        bridge.print_error(f"pagelet: any last changes to a section were not written: {failure}")
     finally:
         if file is not None:
             shared_files.close(file)

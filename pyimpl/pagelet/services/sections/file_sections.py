@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.scalars import put_quad, put_span
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table.file_sections import FLAGS
-from pagelet.memory import regions
-from pagelet.memory.pages import round_up
-from pagelet.services import checks, file_rules, section_rules
-from pagelet.services.file_rules import Source
-from pagelet.services.section_requests import Request64, target_64
-from pagelet.services.section_rules import Name
-from pagelet.system.section_record import FILE, PAGE_FILE
+from pagelet.abi.table.sections.file_sections import FLAGS
+from pagelet.arguments.scalars import put_quad, put_span
+from pagelet.memory.space import regions
+from pagelet.memory.space.pages import round_up
+from pagelet.services import checks
+from pagelet.services.sections import file_rules, section_rules
+from pagelet.services.sections.file_rules import Source
+from pagelet.services.sections.section_requests import Request64, target_64
+from pagelet.services.sections.section_rules import Name
+from pagelet.system.sections.record import FILE, PAGE_FILE
 
 
 def crmpsc_file_64(

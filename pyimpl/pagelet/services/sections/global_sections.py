@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.scalars import put_span
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table.global_sections import FLAGS
-from pagelet.services import checks, section_rules
-from pagelet.services.section_requests import Request64, target_64
-from pagelet.services.section_rules import Name
-from pagelet.system import account, sections
-from pagelet.system.section_record import FILE, PAGE_FILE, PFN, RESIDENT, SYSTEM
+from pagelet.abi.table.sections.global_sections import FLAGS
+from pagelet.arguments.scalars import put_span
+from pagelet.services import checks
+from pagelet.services.sections import section_rules
+from pagelet.services.sections.section_requests import Request64, target_64
+from pagelet.services.sections.section_rules import Name
+from pagelet.system.sections import store as sections
+from pagelet.system.sections.record import FILE, PAGE_FILE, PFN, RESIDENT, SYSTEM
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.system.section_record import Record
+    from pagelet.system.sections.record import Record
 
 _IMPLIED: Final = sec.M_DZRO | sec.M_GBL | sec.M_PAGFIL | sec.M_WRT
 _MAP_FLAGS: Final = FLAGS["sys$mgblsc_64"]
@@ -97,7 +99,7 @@ def _require_privileges(record: Record) -> None:
 def _before_deletion(held: sections.Held) -> None:
     _require_privileges(held.record)
     if held.record.kind == FILE:
-        from pagelet.services import file_rules
+        from pagelet.services.sections import file_rules
 
         file_rules.write_before_deletion(held)
 

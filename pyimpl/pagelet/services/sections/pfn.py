@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from pagelet.abi.arguments.scalars import put_span
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table.frames import FLAGS
-from pagelet.memory import regions, views
-from pagelet.memory.frames import FrameView
-from pagelet.memory.pages import PAGE
-from pagelet.services import checks, section_rules
-from pagelet.services.section_requests import Request64, target_64
-from pagelet.services.section_rules import Name
-from pagelet.system import account, physical_memory
-from pagelet.system.section_record import PFN
+from pagelet.abi.table.sections.pfn import FLAGS
+from pagelet.arguments.scalars import put_span
+from pagelet.memory.space import regions
+from pagelet.memory.space.pages import PAGE
+from pagelet.memory.views import views
+from pagelet.memory.views.pfn_views import FrameView
+from pagelet.services import checks
+from pagelet.services.sections import section_rules
+from pagelet.services.sections.section_requests import Request64, target_64
+from pagelet.services.sections.section_rules import Name
+from pagelet.system import physical_memory
+from pagelet.system.sections.record import PFN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.system.section_record import Record
+    from pagelet.system.sections.record import Record
 
 
 def _require_creatable(count: int) -> None:

@@ -4,21 +4,22 @@ from __future__ import annotations
 
 from _struct import Struct
 
-from pagelet.abi.arguments.scalars import put_quad, put_span
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table.resident import FLAGS
-from pagelet.memory.pages import PAGE
-from pagelet.services import checks, section_rules
-from pagelet.services.section_requests import Request64, target_64
-from pagelet.services.section_rules import Name
-from pagelet.system import account
-from pagelet.system.section_record import RESIDENT
+from pagelet.abi.table.sections.resident import FLAGS
+from pagelet.arguments.scalars import put_quad, put_span
+from pagelet.memory.space.pages import PAGE
+from pagelet.services import checks
+from pagelet.services.sections import section_rules
+from pagelet.services.sections.section_requests import Request64, target_64
+from pagelet.services.sections.section_rules import Name
+from pagelet.system.sections.record import RESIDENT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.system.section_record import Record
-    from pagelet.system.sections import Held
+    from pagelet.system.sections.record import Record
+    from pagelet.system.sections.store import Held
 
 _IMPLIED = sec.M_DZRO | sec.M_GBL | sec.M_MRES | sec.M_WRT
 _DETAILS = Struct("<Q?")
@@ -63,7 +64,7 @@ def _describe(name: Name, prot: int, length: int, acmode: int, flags: int) -> Re
 
 def _allocate(held: Held) -> None:
     if held.record.allocated:
-        from pagelet.host import huge_pages
+        from pagelet.host.memory import huge_pages
 
         huge_pages.collapse(held.fd, held.offset, held.record.length)
 

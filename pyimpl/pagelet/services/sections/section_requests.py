@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss, va
-from pagelet.memory import charges, modes, regions, views
-from pagelet.memory.pages import PAGE, PAGE_TABLE_SPAN, PAGELET, round_down, round_up
-from pagelet.memory.sections import SectionView
+from pagelet.account import modes
+from pagelet.memory.space import charges, regions
+from pagelet.memory.space.pages import PAGE, PAGE_TABLE_SPAN, PAGELET, round_down, round_up
+from pagelet.memory.views import views
+from pagelet.memory.views.section_views import SectionView
 from pagelet.services import checks
-from pagelet.system import section_record
-from pagelet.system.section_record import Record
+from pagelet.system.sections import record as section_record
+from pagelet.system.sections.record import Record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.system.sections import Held
+    from pagelet.system.sections.store import Held
 
 
 class Request:
@@ -41,7 +43,7 @@ class Request:
         length = round_up(self.usable_end(record)) - round_down(self.offset)
         charged = 0 if self.shares_tables(record) else charges.PAGE_TABLES
         if record.kind == section_record.FILE:
-            from pagelet.services import file_rules
+            from pagelet.services.sections import file_rules
 
             charged = file_rules.charges_for(record)
         views.require_room(self.target, length, charged)
@@ -55,16 +57,16 @@ class Request:
     def _map_pages(self, held: Held, offset: int, length: int) -> int:
         record = held.record
         if record.kind == section_record.FILE:
-            from pagelet.services import file_rules
+            from pagelet.services.sections import file_rules
 
             return file_rules.map_global(held, offset, length, self.write, self.chan, self.target)
         if record.kind == section_record.PFN:
-            from pagelet.memory import frames
+            from pagelet.memory.views import pfn_views
 
-            return frames.map_global(held, offset, length, self.write, self.target)
+            return pfn_views.map_global(held, offset, length, self.write, self.target)
         view = SectionView(held, offset, length, self.write)
         if self.shares_tables(record):
-            from pagelet.host import huge_pages
+            from pagelet.host.memory import huge_pages
 
             view.charged = 0
             huge_pages.collapse(held.fd, view.offset, view.length)
@@ -115,7 +117,7 @@ class Request64(Request):
     def shares_tables(self, record: Record) -> bool:
         if not (self.in_shared_region and record.shared_tables):
             return False
-        from pagelet.services import resident
+        from pagelet.services.sections import resident
 
         return not (self.write and resident.has_read_only_tables(record))
 
@@ -123,7 +125,7 @@ class Request64(Request):
         """Return the alignment of the first page mapped, if the section has granularity hints."""
         if not record.allocated:
             return PAGE
-        from pagelet.services import resident
+        from pagelet.services.sections import resident
 
         bits = resident.alignment(record) | self.offset
         return bits & -bits

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, sec, ss
-from pagelet.memory import modes
-from pagelet.memory.pages import round_up
+from pagelet.account import modes
+from pagelet.memory.space.pages import round_up
 from pagelet.services import checks
-from pagelet.system import account, section_names, section_record, sections
-from pagelet.system.section_record import Record
+from pagelet.system.sections import names as section_names
+from pagelet.system.sections import record as section_record
+from pagelet.system.sections import store as sections
+from pagelet.system.sections.record import Record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.services.section_requests import Request
-    from pagelet.system.sections import Held
+    from pagelet.services.sections.section_requests import Request
+    from pagelet.system.sections.store import Held
 
     Prepare = Callable[[Held], None]
 
@@ -81,7 +84,7 @@ def _attach(name: Name, write: bool) -> Held | None:
     except Condition as failure:
         if not write or failure.status != ss.PROTVIO:
             raise
-        from pagelet.services import file_rules
+        from pagelet.services.sections import file_rules
 
         held = _attach(name, False)
         if held and (

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 from _struct import Struct
 
-from pagelet.abi.arguments.scalars import put_span
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss, updflg
-from pagelet.abi.table.section_updates import FLAGS
-from pagelet.host import caller
-from pagelet.memory import extents, file_views, modes
+from pagelet.abi.table.sections.updates import FLAGS
+from pagelet.account import modes
+from pagelet.arguments.scalars import put_span
+from pagelet.events.requests import Completion
+from pagelet.host.shim import caller
+from pagelet.memory.space import extents
+from pagelet.memory.views import file_views
 from pagelet.services import checks
-from pagelet.services.completion import Completion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.abi.arguments.cells import PairOut
-    from pagelet.abi.arguments.ranges import RangeOut
-    from pagelet.host.steps import Steps
+    from pagelet.arguments.cells import PairOut
+    from pagelet.arguments.ranges import RangeOut
+    from pagelet.host.shim.steps import Steps
 
 _IOSA = Struct("<I12xQ8x")
 _HARDWARE_ERROR = 1 << 16

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, psl, ss
-from pagelet.system import logical_names
+from pagelet.system.logical_names import translation as logical_names
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.system.logical_names_entry import Entry
-    from pagelet.system.logical_names_tables import Table
+    from pagelet.system.logical_names.entry import Entry
+    from pagelet.system.logical_names.tables import Table
 
 
 def define(table: Table, new: Entry) -> bool:

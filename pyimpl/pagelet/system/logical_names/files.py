@@ -6,17 +6,18 @@ A writer holds the area's lock and replaces a file in one step, so readers need 
 from __future__ import annotations
 
 from pagelet.abi.constants import ss
-from pagelet.host import replacing
-from pagelet.host import shared_files as files
-from pagelet.system import folder, job
-from pagelet.system import logical_names_record as record
-from pagelet.system.logical_names import AREA
+from pagelet.host.files import replacing
+from pagelet.host.files import shared_files as files
+from pagelet.system import folder
+from pagelet.system.logical_names import record
+from pagelet.system.logical_names.translation import AREA
+from pagelet.system.processes import job
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.system.logical_names_entry import Entry
+    from pagelet.system.logical_names.entry import Entry
 
 _MODES = {"job": 0o600, "group": 0o640, "system": 0o644}
 _LARGEST = 1 << 24

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pagelet import settings
 from pagelet.abi.constants import psl
 from pagelet.host import small_files
-from pagelet.system.logical_names_entry import Entry, Equivalence
+from pagelet.system.logical_names.entry import Entry, Equivalence
 
 VARIABLE = "PAGELET_LOGICAL_NAMES"
 

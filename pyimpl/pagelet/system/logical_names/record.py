@@ -6,7 +6,7 @@ from _struct import Struct, error  # type: ignore[attr-defined]
 
 from pagelet.abi.constants import ss
 from pagelet.system.folder import StateError
-from pagelet.system.logical_names_entry import Entry, Equivalence
+from pagelet.system.logical_names.entry import Entry, Equivalence
 
 FORMAT = 1
 _MAGIC = b"PGLTNAME"

@@ -5,10 +5,12 @@ A table keeps together, under the upper-case name, all entries that differ only 
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, psl, ss
-from pagelet.system import account, job, logical_names_files, logical_names_given
-from pagelet.system.logical_names_entry import Entry, Equivalence
+from pagelet.system.logical_names import files, given
+from pagelet.system.logical_names.entry import Entry, Equivalence
+from pagelet.system.processes import job
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,7 +18,7 @@ if TYPE_CHECKING:
 
     Change = Callable[[list[Entry]], list[Entry]]
 
-GIVEN = logical_names_given.NAMES
+GIVEN = given.NAMES
 
 _lists: dict[tuple[bytes, int], list[Table]] = {}
 """What `named` has found since a table in memory, which may be a directory, last changed."""
@@ -57,7 +59,7 @@ class SharedTable(Table):
 
     def __init__(self, name: bytes, kind: str, owner: str, *privileges: str) -> None:
         super().__init__(name, GIVEN[kind])
-        self.files = logical_names_files.Files(kind, owner)
+        self.files = files.Files(kind, owner)
         self._privileges = privileges
 
     def entries(self, key: bytes) -> list[Entry]:

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 from pagelet.abi.constants import psl
-from pagelet.host import shared_files as files
-from pagelet.system import folder, logical_names_given
+from pagelet.host.files import shared_files as files
+from pagelet.system import folder
+from pagelet.system.logical_names import given
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.system.logical_names_entry import Equivalence
+    from pagelet.system.logical_names.entry import Equivalence
 
 FILE_DEV = b"LNM$FILE_DEV"
 AREA = "names"
 _area_path = f"{folder.path()}/{AREA}"
 
-_known: Final = {key for table in logical_names_given.NAMES.values() for key in table}
+_known: Final = {key for table in given.NAMES.values() for key in table}
 """Each upper-case name that was ever in this process's memory. Any other can only be in a file."""
 _MOST_KNOWN: Final = 1024  # a set that is full is no longer kept, and proves nothing
 
@@ -44,7 +45,7 @@ def translate(name: bytes, case_blind: bool = False) -> list[Equivalence] | None
     """Translate a name once, through LNM$FILE_DEV."""
     if not _may_be_defined(name):
         return None
-    from pagelet.system import logical_names_tables as tables
+    from pagelet.system.logical_names import tables
 
     found = tables.search(tables.named(FILE_DEV), name, psl.C_USER, case_blind)
     if found:

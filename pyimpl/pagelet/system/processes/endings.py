@@ -6,13 +6,14 @@ A process whose image does not listen for that signal is ended by it.
 from __future__ import annotations
 
 from pagelet.abi.constants import psl
-from pagelet.host import stopping
-from pagelet.system import processes, suspension
+from pagelet.host.processes import stopping
+from pagelet.system.processes import suspension
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.steps import Steps
-    from pagelet.system.processes import Process
+    from pagelet.host.shim.steps import Steps
+    from pagelet.system.processes.table import Process
 
 GRACE_SECONDS = 2.0
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from pagelet.abi.constants import ss
-from pagelet.host import pids
-from pagelet.host import shared_files as files
+from pagelet.host.files import shared_files as files
+from pagelet.host.processes import pids
 from pagelet.system import folder
-from pagelet.system.processes_record import Process
+from pagelet.system.processes.record import Process
 
 
 def path_of(place: str, pid: int, started: int) -> str:

@@ -5,7 +5,7 @@ A subprocess stays in its creator's session, and a detached process leads a new 
 
 from __future__ import annotations
 
-from pagelet.host import sessions
+from pagelet.host.processes import sessions
 
 
 def number() -> int:

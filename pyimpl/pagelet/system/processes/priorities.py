@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.host import niceness
-from pagelet.system.processes_record import DEFAULT_PRIORITY, Process
+from pagelet.host.processes import niceness
+from pagelet.system.processes.record import DEFAULT_PRIORITY, Process
 
 FIRST_REAL_TIME = 16
 HIGHEST = 63

@@ -6,13 +6,13 @@ from _struct import Struct
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sch, ss
-from pagelet.host import pids
-from pagelet.host import shared_files as files
+from pagelet.host.files import shared_files as files
+from pagelet.host.processes import pids
 from pagelet.system import folder
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.host.shared_page import PageWord, SharedPage
+    from pagelet.host.sync.shared_page import PageWord, SharedPage
 
 FORMAT = 1
 LONGEST_NAME = 15
@@ -21,7 +21,7 @@ WORDS = (
     *("wake", "bell", "state", "priority", "policy", "no_resource_wait"),
     *("suspend", "exit_request", "exit_code"),
 )
-"""The shared longwords, in their order. There is room for 18; shim/wake.c knows the first three."""
+"""The shared longwords, in order. There is room for 18. shim/events/wake.c knows the first 3."""
 
 _MAGIC = b"pagelet proc"
 _HEADING = Struct("<12sI")
@@ -175,7 +175,7 @@ class Process:
 
 
 def _map(path: str, pid: int) -> SharedPage:
-    from pagelet.host.shared_page import SharedPage
+    from pagelet.host.sync.shared_page import SharedPage
 
     try:
         return SharedPage(path)

@@ -8,15 +8,16 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import stopping
-from pagelet.system import folder, processes
+from pagelet.host.processes import stopping
+from pagelet.system import folder
+from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.host.steps import Steps
-    from pagelet.system.processes import Process
+    from pagelet.host.shim.steps import Steps
+    from pagelet.system.processes.table import Process
 
 _SUSPENDED, _RESUME_PENDING, _STOPPING_ITSELF, _DELETED = 1, 2, 4, 8
 

@@ -10,10 +10,12 @@ from __future__ import annotations
 from pagelet import settings
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host import niceness, pids
-from pagelet.host import shared_files as files
-from pagelet.system import folder, priorities, processes_files
-from pagelet.system.processes_record import DEFAULT_PRIORITY, LONGEST_NAME, Process
+from pagelet.host.files import shared_files as files
+from pagelet.host.processes import niceness, pids
+from pagelet.system import folder
+from pagelet.system.processes import files as processes_files
+from pagelet.system.processes import priorities
+from pagelet.system.processes.record import DEFAULT_PRIORITY, LONGEST_NAME, Process
 
 __all__ = ["DEFAULT_PRIORITY", "LONGEST_NAME", "Process"]
 
@@ -117,8 +119,8 @@ def joined() -> Process | None:
 
 
 def _join() -> Process:
-    from pagelet.host import figures
-    from pagelet.system import job
+    from pagelet.host.processes import figures
+    from pagelet.system.processes import job
 
     pid, identity = pids.own(), job.identity()
     name = figures.program_name().encode("latin-1", "replace")[:LONGEST_NAME]
@@ -142,14 +144,14 @@ def _adopt(process: Process) -> Process:
 
 
 def _privileges() -> tuple[int, int, int]:
-    from pagelet.system.account import Privileges
+    from pagelet.account import Privileges
 
     return Privileges.current, Privileges.permanent, Privileges.authorised
 
 
 def _watch() -> None:
-    from pagelet.host import lifecycle
-    from pagelet.system import account
+    from pagelet import account
+    from pagelet.host.shim import lifecycle
 
     if not _Own.watching:
         _Own.watching = True

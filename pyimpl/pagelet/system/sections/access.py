@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.system import account
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.system.section_record import Record
+    from pagelet.system.sections.record import Record
 
 _READ: Final = 1
 _WRITE: Final = 2

@@ -13,17 +13,18 @@ Event flag clusters are kept in the same way, in another area.
 from __future__ import annotations
 
 from pagelet.abi.constants import ss
-from pagelet.host import shared_files as files
-from pagelet.system import folder, section_record
+from pagelet.host.files import shared_files as files
+from pagelet.system import folder
 from pagelet.system.folder import StateError
-from pagelet.system.section_record import DATA_OFFSET, HEAD_SIZE, SYSTEM
+from pagelet.system.sections import record as section_record
+from pagelet.system.sections.record import DATA_OFFSET, HEAD_SIZE, SYSTEM
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from posix import stat_result
     from typing import Final
 
-    from pagelet.system.section_record import Record
+    from pagelet.system.sections.record import Record
 
 AREA: Final = "sections"
 _MOST_REMEMBERED: Final = 16384

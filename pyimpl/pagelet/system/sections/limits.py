@@ -11,14 +11,14 @@ import _struct
 from pagelet import settings
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss, va
-from pagelet.host import shared_files as files
+from pagelet.host.files import shared_files as files
 from pagelet.system.folder import StateError
-from pagelet.system.section_record import DATA_OFFSET, PAGE_FILE, RESIDENT
-from pagelet.system.section_survey import Survey
+from pagelet.system.sections.record import DATA_OFFSET, PAGE_FILE, RESIDENT
+from pagelet.system.sections.survey import Survey
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.system.section_record import Record
+    from pagelet.system.sections.record import Record
 
 ROOMY = 1 << 30
 """With this much to spare, a file system is trusted to supply pages when they are first touched."""

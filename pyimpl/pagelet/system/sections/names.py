@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, ss
-from pagelet.system.logical_names import translate
+from pagelet.system.logical_names.translation import translate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -7,20 +7,23 @@ import errno
 from pagelet import settings
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.host import shared_files as files
-from pagelet.system import folder, section_access, section_files, section_record
+from pagelet.host.files import shared_files as files
+from pagelet.system import folder
 from pagelet.system.folder import StateError
-from pagelet.system.section_files import AREA
-from pagelet.system.section_record import DATA_OFFSET
+from pagelet.system.sections import access as section_access
+from pagelet.system.sections import files as section_files
+from pagelet.system.sections import record as section_record
+from pagelet.system.sections.files import AREA
+from pagelet.system.sections.record import DATA_OFFSET
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Final
 
-    from pagelet.system.section_limits import Usage
-    from pagelet.system.section_record import Record
-    from pagelet.system.section_survey import Survey
+    from pagelet.system.sections.limits import Usage
+    from pagelet.system.sections.record import Record
+    from pagelet.system.sections.survey import Survey
 
 _MINOR_BITS: Final = 24
 _MOST_REMEMBERED: Final = 16384
@@ -132,7 +135,7 @@ def attach(name: bytes, group: int, match: int, version: int, write: bool) -> He
 
 
 def _fill(held: Held, area: str) -> None:
-    from pagelet.system import section_limits
+    from pagelet.system.sections import limits as section_limits
 
     record = held.record
     try:
@@ -175,7 +178,7 @@ def create(
     record: Record, match: int, prepare: Callable[[Held], None] | None = None
 ) -> Held | None:
     """Make a section, unless one matches by now. `prepare` has it before anyone else can."""
-    from pagelet.system import section_limits
+    from pagelet.system.sections import limits as section_limits
 
     stamp(record)
     with folder.Lock(AREA) as area:
@@ -242,7 +245,7 @@ def delete(
 
 def listing() -> Survey:
     """Return the `sections`, and the `closed` and `damaged` entries, after a sweep of the dead."""
-    from pagelet.system.section_survey import Survey
+    from pagelet.system.sections.survey import Survey
 
     if folder.existing_area(AREA) is None:
         return Survey(None)
@@ -252,6 +255,6 @@ def listing() -> Survey:
 
 def usage() -> Usage:
     """Return the `sections`, `pagelets`, `page_file_pages` and `resident_bytes` in use."""
-    from pagelet.system import section_limits
+    from pagelet.system.sections import limits as section_limits
 
     return section_limits.count(listing())

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from pagelet.host import shared_files as files
-from pagelet.system import folder, section_files
+from pagelet.host.files import shared_files as files
+from pagelet.system import folder
 from pagelet.system.folder import StateError
+from pagelet.system.sections import files as section_files
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from posix import stat_result
 
-    from pagelet.system.section_record import Record
+    from pagelet.system.sections.record import Record
 
 
 class Survey:

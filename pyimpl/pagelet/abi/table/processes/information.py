@@ -61,7 +61,8 @@ SERVICES = (
         "Make a context with which $GETJPI finds the processes that meet some criteria.",
         dict(pidctx=_ID, itmlst=k.optional(k.ITEMS)),
         conditions="NORMAL ACCVIO BADPARAM IVBUFLEN IVSSRQ NOSLOT",
-        limits="No scan of threads, or by hardware model. See [Processes](topics/processes/processes.md).",
+        limits="No scan of threads, or by hardware model. "
+        "See [Processes](topics/processes/processes.md).",
     ),
     Service(
         "lib$getjpi",

@@ -2,7 +2,7 @@
 
 from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
-from pagelet.abi.table._process_conditions import TARGET
+from pagelet.abi.table.processes._conditions import TARGET
 
 _WHICH = dict(pidadr=k.PIDADR, prcnam=k.optional(k.TEXT_UNREAD))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pagelet.abi import kinds as k
-from pagelet.abi.table.heap import FORMS, Form
+from pagelet.abi.table.rtl.heap import FORMS, Form
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,12 +2,7 @@
 
 from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
-from pagelet.abi.table._section_conditions import (
-    FILE,
-    NAME,
-    OLDER,
-    OLDER_FLAGS,
-)
+from pagelet.abi.table.sections._conditions import FILE, NAME, OLDER, OLDER_FLAGS
 
 SERVICES = (
     Service(

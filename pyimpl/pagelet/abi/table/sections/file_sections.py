@@ -2,7 +2,7 @@
 
 from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
-from pagelet.abi.table._section_conditions import (
+from pagelet.abi.table.sections._conditions import (
     FILE,
     FILE_FLAGS,
     GLOBAL_FLAGS,

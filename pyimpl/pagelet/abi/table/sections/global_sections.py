@@ -3,7 +3,7 @@
 from pagelet.abi import kinds as k
 from pagelet.abi.constants import sec
 from pagelet.abi.table import Service
-from pagelet.abi.table._section_conditions import (
+from pagelet.abi.table.sections._conditions import (
     GLOBAL_FLAGS,
     MAKE,
     NAME,

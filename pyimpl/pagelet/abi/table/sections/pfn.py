@@ -3,13 +3,7 @@
 from pagelet.abi import kinds as k
 from pagelet.abi.constants import sec
 from pagelet.abi.table import Service
-from pagelet.abi.table._section_conditions import (
-    GLOBAL_FLAGS,
-    MAKE,
-    NAME,
-    PLACE,
-    PLACE_FLAGS,
-)
+from pagelet.abi.table.sections._conditions import GLOBAL_FLAGS, MAKE, NAME, PLACE, PLACE_FLAGS
 
 _FRAMES = "INVPFN NOPRIV NOSUCHDEV "
 _NEW = "ILLPAGCNT NOPFNMAP "

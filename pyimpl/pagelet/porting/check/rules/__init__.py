@@ -11,9 +11,9 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import NamedTuple
 
-from pagelet.porting.analysis import Analysis
-from pagelet.porting.problems import Finding
-from pagelet.porting.unit import Unit
+from pagelet.porting.calls.analysis import Analysis
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.unit import Unit
 
 
 class Rule(NamedTuple):

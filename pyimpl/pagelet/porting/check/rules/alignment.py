@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 from pagelet import settings
 from pagelet.abi.constants import sec, va
-from pagelet.porting.analysis import Analysis, Call
+from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.unsupported import bits_set
 from pagelet.porting.check.rules.values import Ends, Values, values_of
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import Cursor
-from pagelet.porting.unit import Unit
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import Cursor
+from pagelet.porting.source.unit import Unit
 
 PAGELET = va.C_PAGELET_SIZE
 _SIZES = ("length_64", "map_length_64", "section_offset_64", "file_offset_64")

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from pagelet.abi.constants import sec
-from pagelet.porting import cells
-from pagelet.porting.analysis import Analysis, Call
+from pagelet.porting.calls import cells
+from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.alignment import placed_ranges
 from pagelet.porting.check.rules.overmapping import bases
 from pagelet.porting.check.rules.spread import Spread
 from pagelet.porting.check.rules.unsupported import bits_set
 from pagelet.porting.check.rules.values import Values, values_of
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
-from pagelet.porting.unit import Unit
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
+from pagelet.porting.source.unit import Unit
 
 _OF_FILES = ("sys$crmpsc_file_64", "sys$crmpsc_gfile_64", "sys$create_gfile")
 _OF_MEMORY = (

@@ -9,10 +9,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from pagelet.abi.kinds import Kind
-from pagelet.porting.analysis import Analysis, Call
+from pagelet.porting.calls.analysis import Analysis, Call
+from pagelet.porting.calls.origins import VARIABLES
 from pagelet.porting.check.rules import nodes
-from pagelet.porting.origins import VARIABLES
-from pagelet.porting.syntax import Cursor, CursorKind, Tree, kind_of
+from pagelet.porting.source.syntax import Cursor, CursorKind, Tree, kind_of
 
 _GAP = r"(?:\s|(?<=\n)#[^\n]*)*"  # line markers can fall anywhere
 _STEP = re.compile(r"\[[^\]]*\]|(?:\.|->)[\w$]+")

@@ -9,11 +9,11 @@ from typing import Any
 
 from clang import cindex
 
-from pagelet.porting.analysis import Analysis, Call
-from pagelet.porting.cells import ARRAYS, unwrap
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import Cursor, CursorKind, Type, TypeKind, kind_of, peel
-from pagelet.porting.unit import Unit
+from pagelet.porting.calls.analysis import Analysis, Call
+from pagelet.porting.calls.cells import ARRAYS, unwrap
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of, peel
+from pagelet.porting.source.unit import Unit
 
 _INTEGER_RESULT = 1  # CXEval_Int
 

@@ -8,11 +8,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pagelet.porting.analysis import Analysis
+from pagelet.porting.calls.analysis import Analysis
+from pagelet.porting.calls.origins import Origins, variable_of
 from pagelet.porting.check.rules import nodes
 from pagelet.porting.check.rules.mentions import ESCAPES, Mentions, Write, steps
-from pagelet.porting.origins import Origins, variable_of
-from pagelet.porting.syntax import Cursor, CursorKind, TypeKind, kind_of
+from pagelet.porting.source.syntax import Cursor, CursorKind, TypeKind, kind_of
 
 DEEPEST = 8
 """How many variables and operators a value is followed through."""

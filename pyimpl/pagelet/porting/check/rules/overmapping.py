@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pagelet.abi.constants import va
-from pagelet.porting.analysis import Analysis, Call
+from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.objects import DEEPEST
 from pagelet.porting.check.rules.unsupported import bits_set
 from pagelet.porting.check.rules.values import Values, values_of
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import Cursor, CursorKind, TypeKind, kind_of
-from pagelet.porting.unit import Unit
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import Cursor, CursorKind, TypeKind, kind_of
+from pagelet.porting.source.unit import Unit
 
 _ALLOCATORS = ("malloc", "calloc", "realloc", "alloca", "__builtin_alloca", "sbrk", "mmap", "shmat")
 _PAGE_ALLOCATORS = ("valloc", "memalign", "aligned_alloc")

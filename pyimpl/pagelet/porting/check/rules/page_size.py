@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from pagelet import settings
-from pagelet.porting.analysis import Analysis
+from pagelet.porting.calls.analysis import Analysis
+from pagelet.porting.calls.origins import VARIABLES
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.alignment import MAPPING, PAGELET, WIDENING, placed_ranges, units
 from pagelet.porting.check.rules.objects import DEEPEST
 from pagelet.porting.check.rules.values import Values, values_of
-from pagelet.porting.origins import VARIABLES
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import Cursor, kind_of
-from pagelet.porting.unit import Place, Unit
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import Cursor, kind_of
+from pagelet.porting.source.unit import Place, Unit
 
 _LOCKING = ("sys$lkwset", "sys$ulwset", "sys$lckpag", "sys$ulkpag")
 _VAX_PAGE = re.compile(r"=\s*(?:512|0[xX]0*200)[uUlL]*\s*[;,]")

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from functools import cache
 
 from pagelet.abi import constants
-from pagelet.porting import lexer
-from pagelet.porting.analysis import Analysis
+from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.values import values_of
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import Cursor, CursorKind, Type, TypeKind, kind_of, peel
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of, peel
+from pagelet.porting.source.unit import Unit
 
 _BLOCK = re.compile(r"FAB|NAM|RAB|XAB(?:[A-Z]{3})?")
 _LENGTH = re.compile(r"\$C_(?:BLN|[A-Z]{3}LEN)$")

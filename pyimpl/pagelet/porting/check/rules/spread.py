@@ -8,13 +8,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pagelet.porting.analysis import Call
+from pagelet.porting.calls.analysis import Call
+from pagelet.porting.calls.origins import VARIABLES
 from pagelet.porting.check.rules import nodes
 from pagelet.porting.check.rules.mentions import ESCAPES
 from pagelet.porting.check.rules.objects import Object
 from pagelet.porting.check.rules.values import Values
-from pagelet.porting.origins import VARIABLES
-from pagelet.porting.syntax import CASTS, WRAPPERS, Cursor, CursorKind, TypeKind, kind_of
+from pagelet.porting.source.syntax import CASTS, WRAPPERS, Cursor, CursorKind, TypeKind, kind_of
 
 _CARRYING = (*WRAPPERS, *CASTS, CursorKind.CONDITIONAL_OPERATOR)
 

@@ -8,16 +8,16 @@ from functools import cache
 from itertools import islice
 
 from pagelet.abi.table import family
-from pagelet.porting import lexer
-from pagelet.porting.analysis import Analysis, Call
+from pagelet.porting.calls.analysis import Analysis, Call
+from pagelet.porting.calls.origins import VARIABLES
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.values import Values, values_of
-from pagelet.porting.origins import VARIABLES
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import WRAPPERS, CursorKind, kind_of
-from pagelet.porting.unit import Unit
+from pagelet.porting.source import lexer
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import WRAPPERS, CursorKind, kind_of
+from pagelet.porting.source.unit import Unit
 
-_SELDOM_TESTED = ("signals", "formatting", "interlocked", "timed_wait")
+_SELDOM_TESTED = ("events.conditions", "rtl.formatting", "rtl.interlocked", "events.timed_wait")
 _ALSO = """
     sys$setef sys$clref sys$waitfr sys$wflor sys$wfland sys$setast sys$hiber sys$wake sys$exit
     sys$purgws sys$purge_ws lib$ast_in_prog lib$show_vm lib$show_vm_64 lib$show_vm_zone

@@ -7,20 +7,20 @@ from functools import cache
 
 from pagelet.abi import constants
 from pagelet.abi.table import all_flags, family
-from pagelet.porting.analysis import Analysis, Call
+from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.objects import DEEPEST, Object
 from pagelet.porting.check.rules.values import Values, values_of
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import Cursor, CursorKind, kind_of
-from pagelet.porting.unit import Unit
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import Cursor, CursorKind, kind_of
+from pagelet.porting.source.unit import Unit
 
 _FLAG_PREFIXES = {
-    "address_space": "va",
-    "regions": "va",
-    "buffer_objects": "cbo",
-    "section_updates": "updflg",
-    "process_creation": "prc",
+    "memory.address_space": "va",
+    "memory.regions": "va",
+    "memory.buffer_objects": "cbo",
+    "sections.updates": "updflg",
+    "processes.creation": "prc",
 }
 _ITEM_PREFIXES = {
     **dict.fromkeys(("sys$getjpi", "sys$getjpiw", "lib$getjpi"), "jpi"),
@@ -135,8 +135,8 @@ def _judge(unit: Unit, offset: int, users: list[Call], code: int) -> Iterator[Fi
 
 @cache
 def _supported(service: str) -> Collection[int]:
-    from pagelet.information import criteria, process_items, system_items
-    from pagelet.services import logical_names_items as logical
+    from pagelet.processes.information import criteria, process_items, system_items
+    from pagelet.services.logical_names import items as logical
 
     return {
         "jpi": {*process_items.ITEMS, process_items.CONTROL_FLAGS},

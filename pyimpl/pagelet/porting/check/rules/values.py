@@ -9,11 +9,11 @@ import operator
 from collections.abc import Callable
 from functools import lru_cache
 
-from pagelet.porting.analysis import Analysis
+from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.check.rules import nodes
 from pagelet.porting.check.rules.mentions import Write
 from pagelet.porting.check.rules.objects import DEEPEST, Object, Objects
-from pagelet.porting.syntax import Cursor, CursorKind, kind_of
+from pagelet.porting.source.syntax import Cursor, CursorKind, kind_of
 
 Ends = tuple[Cursor | None, Cursor | None]
 """The expressions of a range's two addresses, where they are seen."""

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from pagelet.abi.constants import va
-from pagelet.porting.analysis import Analysis, Call
+from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.mentions import ESCAPES
 from pagelet.porting.check.rules.objects import Object
 from pagelet.porting.check.rules.spread import Spread
 from pagelet.porting.check.rules.unsupported import bits_set
 from pagelet.porting.check.rules.values import Values, values_of
-from pagelet.porting.problems import Finding
-from pagelet.porting.syntax import Cursor, TypeKind, kind_of
-from pagelet.porting.unit import Unit
+from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.syntax import Cursor, TypeKind, kind_of
+from pagelet.porting.source.unit import Unit
 
 _SHORT = (TypeKind.INT, TypeKind.UINT)
 _LOW_BITS_ONLY = ("&", "%", "-")

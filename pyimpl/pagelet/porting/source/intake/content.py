@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE, BOM_UTF32_BE, BOM_UTF32_LE
 
-from pagelet.porting.problems import BuildError
+from pagelet.porting.source.problems import BuildError
 
 _MARKS = {
     BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with

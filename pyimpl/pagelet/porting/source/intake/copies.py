@@ -13,8 +13,8 @@ from codecs import BOM_UTF8
 from collections.abc import Callable
 from pathlib import Path
 
-from pagelet.porting.intake import content, names
-from pagelet.porting.intake.search import Header, SearchPath, values
+from pagelet.porting.source.intake import content, names
+from pagelet.porting.source.intake.search import Header, SearchPath, values
 
 _DEEPEST = 50  # nested headers, well within Python's limit on recursion
 _GAP = rb"(?:[ \t\f\v]|\\\r?\n|/\*(?s:.*?)\*/)*+"

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from pagelet.porting.problems import BuildError
+from pagelet.porting.source.problems import BuildError
 
 _SPECIFICATION = re.compile(r"(?:([\w$-]+):+)?(?:[\[<]([^\]>]*)[\]>])?(.*)", re.DOTALL)
 

@@ -6,7 +6,7 @@ import os
 from collections import namedtuple
 from collections.abc import Iterator
 
-from pagelet.porting.intake import names
+from pagelet.porting.source.intake import names
 
 
 class Header(namedtuple("Header", "path folder system exact")):

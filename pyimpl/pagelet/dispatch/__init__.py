@@ -1,0 +1,1 @@
+"""From the shim to a service and back: decoding, calling, steps and the trace."""

@@ -1,0 +1,1 @@
+"""Linux's files and folders."""

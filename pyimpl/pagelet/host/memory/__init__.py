@@ -1,0 +1,1 @@
+"""Linux's mappings and pages."""

@@ -1,0 +1,1 @@
+"""What Linux reports about the machine and about other processes. None of it needs the shim."""

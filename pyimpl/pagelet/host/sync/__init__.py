@@ -1,0 +1,1 @@
+"""Words that threads and processes change atomically and sleep on."""

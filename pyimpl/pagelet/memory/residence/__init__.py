@@ -1,0 +1,1 @@
+"""Which pages stay in memory: page locks, buffer objects and the working set."""

@@ -1,0 +1,1 @@
+"""The address space: regions, pages, their protection and their cost."""

@@ -1,0 +1,1 @@
+"""Pages that show a section, and writing them back to a file."""

@@ -1,0 +1,1 @@
+"""Finding the calls of services in a source, and rewriting them."""

@@ -1,0 +1,1 @@
+"""The compiler driver: running the compiler, with the passes in between."""

@@ -1,0 +1,1 @@
+"""VMS file specifications, and the Linux files that they name."""

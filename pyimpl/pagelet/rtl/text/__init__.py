@@ -1,0 +1,1 @@
+"""Formatted text: $FAO, messages, and the notation of times and identifiers."""

@@ -1,0 +1,1 @@
+"""Event flags, ASTs and conditions."""

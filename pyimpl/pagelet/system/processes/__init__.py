@@ -1,0 +1,1 @@
+"""The processes of a system, and how they act on each other."""

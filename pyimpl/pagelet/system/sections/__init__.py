@@ -1,0 +1,1 @@
+"""The global sections of a system."""

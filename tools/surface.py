@@ -15,10 +15,10 @@ from pathlib import Path
 
 import pagelet
 import surface_headers
-from pagelet import installation, pytest_plugin, settings, testing
+from pagelet import installation, pytest_plugin, testing
 from pagelet.cli.main import COMMANDS
 from pagelet.porting.check import catalogue
-from pagelet.settings import tables, values
+from pagelet.settings import defaults, tables, values
 
 STORED = Path(__file__).resolve().parent.parent / "tests" / "surface"
 _ONLY_RETURNED = ("pagelet.Pages", "pagelet.Section", "pagelet.testing.System")
@@ -69,7 +69,7 @@ def setting_names() -> Iterator[str]:
     yield from (f"variable {name}" for name in values.OTHER_VARIABLES)
     yield from (f"key {name}" for name in values.PARSERS)
     yield from (f"table {name}" for name in tables.names())
-    yield from (f"parameter {name}" for name in settings.PARAMETERS)
+    yield from (f"parameter {name}" for name in defaults.PARAMETERS)
 
 
 def _parameters(name: str, function: Callable[..., object]) -> Iterator[str]:

@@ -8,7 +8,7 @@ from pagelet.abi.layout import PADDING as P
 from pagelet.abi.layout import WIDE as W
 from pagelet.abi.layout import encode
 from pagelet.abi.table import Service
-from pagelet.porting.calls import analysis
+from pagelet.porting.calls import analyser
 from pagelet.porting.source.unit import Unit
 
 ITEM = "struct { short length, code; void *buffer, *written; }"
@@ -19,9 +19,9 @@ UNKNOWN, IMPOSSIBLE, SHORT = "unknown-layout", "impossible-layout", "short-quadw
 def analyse(monkeypatch):
     def run(shape, source, language="c"):
         row = Service("sys$try", "", {"x": kinds.Kind("", "void *", shape=shape)}, conditions="")
-        monkeypatch.setattr(analysis, "all_services", lambda: {row.name: row})
+        monkeypatch.setattr(analyser, "all_services", lambda: {row.name: row})
         unit = Unit("a.c", language, [], source)
-        words = [call.layouts[0] for call in analysis.analyse(unit).calls]
+        words = [call.layouts[0] for call in analyser.analyse(unit).calls]
         return words, [(finding.line, finding.rule) for finding in unit.findings]
 
     return run
@@ -121,7 +121,7 @@ def test_routines_that_pagelet_lacks_are_named_where_they_are_called():
     SYS$QIOW(0);
     sys$get(0); }"""
     unit = Unit("a.c", "c", [], source)
-    analysis.analyse(unit)
+    analyser.analyse(unit)
     queue, get = unit.findings
     assert (queue.line, queue.rule, queue.severity) == (3, "missing-service", "warning")
     assert "SYS$QIOW" in queue.message

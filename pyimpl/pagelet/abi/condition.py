@@ -23,3 +23,7 @@ class Condition(Exception):
         self.status = status
         self.reason = reason
         self.done = done
+
+    def rename(self, names: dict[int, int]) -> None:
+        """Take the status by which some service reports this one, if it has another."""
+        self.status = names.get(self.status, self.status)

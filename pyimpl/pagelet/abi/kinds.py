@@ -47,6 +47,9 @@ def optional(kind: Kind) -> Kind:
     )
 
 
+NO_RANGE = (-1, -1)
+"""What a service returns for the range that it changed, if it changed no page."""
+
 # Shapes whose layout depends on the caller's types, because they hold `long`s or pointers.
 RANGE_SHAPE = "range"  # two addresses
 ADDRESS_SHAPE = "address"  # one 32-bit address

@@ -5,12 +5,13 @@ from __future__ import annotations
 from pagelet import settings
 from pagelet.abi.condition import Condition
 from pagelet.host import identity
+from pagelet.settings import defaults
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-UNLIMITED = settings.UNLIMITED
+UNLIMITED = defaults.UNLIMITED
 
 on_change: list[Callable[[], None]] = []
 """What to call when the privileges have changed."""
@@ -59,7 +60,7 @@ def enable(mask: int, permanently: bool, any_privilege: bool) -> bool:
     """Enable those of some privileges that are authorised. Tell whether all were."""
     from pagelet.abi.constants import prv
 
-    mask &= settings.ALL_PRIVILEGES
+    mask &= defaults.ALL_PRIVILEGES
     unrestricted = any_privilege or (Privileges.authorised | Privileges.current) & prv.M_SETPRV
     granted = mask if unrestricted else mask & Privileges.authorised
     Privileges.current |= granted

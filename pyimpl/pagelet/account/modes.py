@@ -10,8 +10,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.host.shim.steps import Steps
-
 inner_threads: Final[dict[int, int]] = {}
 """The mode of each thread that is not in user mode."""
 _USER: Final[int] = psl.C_USER
@@ -27,10 +25,3 @@ def effective(acmode: int) -> int:
     acmode &= 3
     caller = current()
     return acmode if acmode > caller else caller
-
-
-def run_in(mode: int, routine: int, *arguments: int) -> Steps[int]:
-    """Call a routine in a mode, and come back to the caller's on any way out."""
-    from pagelet.memory.space import mode_changes
-
-    return mode_changes.run_in(mode, routine, *arguments)

@@ -3,9 +3,8 @@
 from pagelet.api.errors import VmsError
 from pagelet.api.events import EventFlag, EventFlagCluster
 from pagelet.api.logical_names import delete_logical, get_logical, get_search_list, set_logical
-from pagelet.api.pages import Pages, Protection
+from pagelet.api.pages import P0, P1, P2, Pages, Protection, Region
 from pagelet.api.process import address_space, hibernate, page_size, set_process_name, wake
-from pagelet.api.regions import P0, P1, P2, Region
 from pagelet.api.sections import Ident, Match, Section
 
 __all__ = [

@@ -12,8 +12,7 @@ from pagelet.abi.constants import sec, ss
 from pagelet.api.calls import Argument, call, call_for_span, unsigned
 from pagelet.api.channels import channel_to
 from pagelet.api.errors import VmsError
-from pagelet.api.pages import Pages
-from pagelet.api.regions import P2, Region
+from pagelet.api.pages import P2, Pages, Region
 
 _POLL_SECONDS = 0.005
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet.abi.kinds import RANGE_SHAPE
+from pagelet.abi.kinds import NO_RANGE, RANGE_SHAPE
 from pagelet.abi.layout import layout_of
 from pagelet.host.shim.caller import load, require_writable, store
 
@@ -35,6 +35,13 @@ class RangeOut:
             self.put_words(end - 1, start)
         else:
             self.put_words(start, end - 1)
+
+    def put_done(self, done: tuple[int, int] | None) -> None:
+        """Return the range that was changed, or say that none was."""
+        if done:
+            self.put(done[0], done[1])
+        else:
+            self.put_words(*NO_RANGE)
 
     def put_words(self, first: int, second: int) -> None:
         (_, first_size), (offset, second_size) = self._places

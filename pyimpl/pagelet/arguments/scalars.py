@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet.abi.kinds import LONGWORD_SHAPE
+from pagelet.abi.kinds import LONGWORD_SHAPE, NO_RANGE
 from pagelet.abi.layout import layout_of
 from pagelet.host.shim.caller import load, require_writable, store
 
@@ -39,6 +39,14 @@ def put_span(return_va: int, return_length: int, start: int, end: int) -> None:
     """Return a range as the 64-bit services do."""
     store(return_va, 8, start)
     store(return_length, 8, end - start)
+
+
+def put_done(return_va: int, return_length: int, done: tuple[int, int] | None) -> None:
+    """Return the range that was changed, or say that none was. A `return_length` may be 0."""
+    start, end = done or NO_RANGE
+    store(return_va, 8, start)
+    if return_length:
+        store(return_length, 8, end - start)
 
 
 class LongOut:

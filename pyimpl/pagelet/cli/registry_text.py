@@ -12,7 +12,8 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import SingleKey
 
-from pagelet.settings import SettingError, file, words
+from pagelet.settings import file, words
+from pagelet.settings.errors import SettingError
 from pagelet.settings.tables.reserved_memory import SYSGBL, group_of
 from pagelet.system.registry import TABLE, Reservation
 

@@ -11,7 +11,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from pagelet import settings
-from pagelet.settings import SettingError, file
+from pagelet.settings import file
+from pagelet.settings.errors import SettingError
 
 _MARKS = {
     codecs.BOM_UTF8: "utf-8",

@@ -8,7 +8,6 @@ from pagelet.abi import kinds
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.arguments import scalars
-from pagelet.host.shim import caller
 from pagelet.host.shim.bridge import FRAME, ffi, lib
 from pagelet.host.shim.direct import peek
 
@@ -22,20 +21,6 @@ VALUES: Final = memoryview(ffi.buffer(FRAME.values))
 LAYOUTS: Final[Any] = memoryview(ffi.buffer(FRAME.layouts)).cast("Q")
 _VALUES_AT: Final = int(ffi.cast("uintptr_t", FRAME.values))
 _LAYOUTS_AT: Final = int(ffi.cast("uintptr_t", FRAME.layouts))
-
-# The model raises the 64-bit services' conditions. These are the older services' names for them.
-_OLDER_NAMES: Final = {
-    ss.EXPGFLQUOTA: ss.EXQUOTA,
-    ss.NOPFNMAP: ss.NOPRIV,
-    ss.NOPRMGBL: ss.NOPRIV,
-    ss.NOPSWAPM: ss.NOPRIV,
-    ss.NOSUCHPAG: ss.ACCVIO,
-    ss.NOSYSGBL: ss.NOPRIV,
-    ss.NOWRTACC: ss.NOPRIV,
-    ss.PAGTYPVIO: ss.NOPRIV,
-    ss.PROTVIO: ss.NOPRIV,
-    ss.REGISFULL: ss.VASFULL,
-}
 
 
 def load(place: str, path: str) -> Any:
@@ -107,17 +92,10 @@ class Binding:
 
     def settle(self, arguments: list[Any], failure: Condition) -> None:
         """Give a failure this service's name for it, and return the part that was done."""
+        failure.rename(self.service.renames)
         for position, kind in enumerate(self._kinds):
-            argument = arguments[position]
-            if kind.shape == kinds.RANGE_SHAPE:
-                failure.status = _OLDER_NAMES.get(failure.status, failure.status)
-            if kind is kinds.RETADR and argument:
-                if failure.done:
-                    argument.put(*failure.done)
-                else:
-                    argument.put_words(-1, -1)
+            if kind is kinds.RETADR and arguments[position]:
+                arguments[position].put_done(failure.done)
             elif kind is kinds.RETURN_VA and failure.status != ss.ACCVIO:
-                start, end = failure.done or (-1, -1)
-                caller.store(argument, 8, start)
-                if failure.done:
-                    caller.store(arguments[position + 1], 8, end - start)
+                length = arguments[position + 1] if failure.done else 0
+                scalars.put_done(arguments[position], length, failure.done)

@@ -9,7 +9,7 @@ from pagelet.abi.constants import ss
 from pagelet.dispatch.binding import Binding, load
 from pagelet.host.shim import caller, steps
 from pagelet.host.shim.bridge import FRAME, ffi, lib, print_error, text_at
-from pagelet.settings import SettingError
+from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

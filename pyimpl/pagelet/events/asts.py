@@ -36,10 +36,10 @@ def queued() -> int:
     return sum(map(len, _queues))
 
 
-def require_quota() -> None:
+def require_quota(status: int = ss.EXQUOTA) -> None:
     limit = account.quota("ASTLM")
     if queued() >= limit:
-        raise Condition(ss.EXQUOTA, f"{queued()} ASTs are queued, and ASTLM is {limit}")
+        raise Condition(status, f"{queued()} ASTs are queued, and ASTLM is {limit}")
 
 
 def queue(routine: int, parameter: int, mode: int) -> None:
@@ -111,10 +111,12 @@ def _due() -> int | None:
 
 def _deliver() -> Steps[None]:
     while (mode := _due()) is not None:
+        from pagelet.memory.space import mode_changes  # which loads the model
+
         routine, parameter = _queues[mode].pop(0)
         _running[mode] = get_ident()
         try:
-            yield from modes.run_in(mode, routine, parameter)
+            yield from mode_changes.run_in(mode, routine, parameter)
         finally:
             _running.pop(mode, None)
             _announce()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pagelet.abi.constants import ss
 from pagelet.account import modes
 from pagelet.events import asts, flags
 
@@ -11,10 +12,10 @@ class Completion:
 
     __slots__ = ("_cluster", "_mask", "_mode", "_parameter", "_routine")
 
-    def __init__(self, efn: int, astadr: int, astprm: int) -> None:
+    def __init__(self, efn: int, astadr: int, astprm: int, over_quota: int = ss.EXQUOTA) -> None:
         self._cluster, self._mask = flags.find(efn)
         if astadr:
-            asts.require_quota()
+            asts.require_quota(over_quota)
         self._routine = astadr
         self._parameter = astprm
         self._mode = modes.current()

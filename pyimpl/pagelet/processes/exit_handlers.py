@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl
-from pagelet.account import modes
 from pagelet.host.shim import bridge, caller, lifecycle
 
 TYPE_CHECKING = False
@@ -66,7 +65,9 @@ def run(status: int, outermost: int) -> Steps[None]:
                 continue
             if any(_blocks.values()):
                 lifecycle.want_exit_handlers()
-            yield from modes.run_in(mode, *call)
+            from pagelet.memory.space import mode_changes  # which loads the model
+
+            yield from mode_changes.run_in(mode, *call)
 
 
 def _prepare(block: Cells, status: int) -> list[int]:

@@ -6,9 +6,10 @@ from pagelet import account, settings
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import pql, prv, ss
 from pagelet.memory.space.pages import PAGE, PAGELET
+from pagelet.settings import defaults
 from pagelet.system import folder
 
-UNLIMITED = settings.UNLIMITED
+UNLIMITED = defaults.UNLIMITED
 QUOTAS = [name for name, code in vars(pql).items() if name.isupper() and 0 < code < pql.LENGTH]
 POOLED = ("BYTLM", "ENQLM", "FILLM", "JTQUOTA", "PGFLQUOTA", "PRCLM", "TQELM")
 _MEMORY = ("PGFLQUOTA", "WSDEFAULT", "WSEXTENT", "WSQUOTA")
@@ -23,7 +24,7 @@ def privileges(asked: int | None) -> int:
     own = account.Privileges.current
     if asked is None:
         return own
-    return asked & (settings.ALL_PRIVILEGES if account.has("SETPRV") else own)
+    return asked & (defaults.ALL_PRIVILEGES if account.has("SETPRV") else own)
 
 
 def quotas(asked: dict[str, int], detached: bool, time_lent: int) -> dict[str, int]:

@@ -12,7 +12,7 @@ from pagelet.host.files import disk
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from posix import stat_result
+    from pagelet.host.files.shared_files import stat_result
 
 BLOCK = 512
 DEFAULT_PROTECTION = 0xFFFF

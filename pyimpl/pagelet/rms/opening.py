@@ -1,4 +1,4 @@
-"""Opening, creating and erasing files, as RMS does. A file that is open is a Channel."""
+"""Opening, creating and erasing files, as RMS does. A file that is open is a FileChannel."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import rms
 from pagelet.host.files import disk, folders
 from pagelet.rms import attributes, sharing
-from pagelet.rms.channels import Channel
+from pagelet.rms.file_channels import FileChannel
 from pagelet.rms.names import specs
 
 TYPE_CHECKING = False
@@ -33,7 +33,7 @@ class Plan:
 class Opened:
     """A file that has just been opened."""
 
-    def __init__(self, channel: Channel, kept: attributes.Attributes, status: int) -> None:
+    def __init__(self, channel: FileChannel, kept: attributes.Attributes, status: int) -> None:
         self.channel = channel
         self.kept = kept
         self.status = status
@@ -47,7 +47,7 @@ def open_existing(spec: Spec, access: sharing.Access) -> Opened:
         if disk.is_regular(disk.fstat(fd)):
             kept = attributes.read(fd)
             sharing.claim(fd, access, found.path)
-        channel, fd = Channel(fd, found.path, access.writes, found), -1
+        channel, fd = FileChannel(fd, found.path, access.writes, found), -1
     except OSError as error:
         raise specs.failure(
             error, rms.FLK if error.errno == errno.ETXTBSY else rms.ACC, spec
@@ -85,7 +85,7 @@ def create(
         spec, lambda folder: _make(folder, plan, access), supersede, maximize, first
     )
     disk.make_lasting(fd, found.path)
-    channel = Channel(fd, found.path, True, found)
+    channel = FileChannel(fd, found.path, True, found)
     status = rms.SUPERSEDE if found.superseded else rms.CREATED if first else rms.NORMAL
     return Opened(channel, plan.kept, status)
 
@@ -112,7 +112,7 @@ def create_unnamed(spec: Spec, access: sharing.Access, plan: Plan) -> Opened:
         fd = _make(folder, plan, access, named=False)
     except OSError as error:
         raise specs.failure(error, rms.CRE, folder) from None
-    channel = Channel(fd, folder.rstrip("/") + "/", True, None)
+    channel = FileChannel(fd, folder.rstrip("/") + "/", True, None)
     return Opened(channel, plan.kept, rms.NORMAL)
 
 
@@ -122,7 +122,7 @@ def _require_delete_access(fd: int, path: str) -> None:
         raise Condition(rms.PRV, f"the protection of {path} denies deleting it")
 
 
-def delete_on_close(channel: Channel) -> None:
+def delete_on_close(channel: FileChannel) -> None:
     found = channel.found
 
     def delete() -> None:

@@ -10,7 +10,7 @@ from pagelet.memory.space.pages import P1_START, P2_START, PAGE, round_up
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.arguments.ranges import RangeOut
-    from pagelet.memory.space.regions import Region
+    from pagelet.memory.space.records import Region
 
 _PROCESS_END = 1 << 47
 

@@ -1,7 +1,7 @@
 """Settings: each from its variable, else from the settings file, else its default.
 
 All are checked together on first use, and then stay as they are; only `table` follows the file.
-With no variable and no file, no other module of this package is imported.
+With no variable and no file, none of the modules that read them is imported.
 """
 
 from __future__ import annotations
@@ -9,45 +9,14 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host import small_files
+from pagelet.settings.defaults import ALL_PRIVILEGES, PARAMETERS, RIGHTS
+from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-UNLIMITED = 1 << 50
-"""A quota or parameter that is not set. As pagelets, it is more than any address space holds."""
-
-PARAMETERS = {
-    "GBLPAGES": UNLIMITED,
-    "GBLPAGFIL": UNLIMITED,
-    "GBLSECTIONS": 65535,
-    "MAXBOBMEM": UNLIMITED,
-    "MAXPROCESSCNT": 32767,
-    "MINWSCNT": 20,
-}
-"""The system parameters, with their defaults."""
-
-ALL_PRIVILEGES = (1 << 39) - 1
-RIGHTS = ("VMS$BUFFER_OBJECT_USER", "VMS$MEM_RESIDENT_USER")
-MOST_EQUIVALENCES = 128
-"""The length of a logical name's longest search list."""
 SYSTEM_WIDE_FILE = "/etc/pagelet/config.toml"
-
-
-class SettingError(Condition):
-    """A setting that cannot be used. The dispatcher prints its reason."""
-
-    def __init__(self, reason: str) -> None:
-        super().__init__(ss.BADPARAM, reason)
-
-
-class StateError(SettingError):
-    """Shared state that cannot be used. The dispatcher prints its reason, once."""
-
-    def __init__(self, status: int, reason: str) -> None:
-        super().__init__(reason)
-        self.status = status
-        self.is_shortage = status in (ss.EXQUOTA, ss.INSFMEM)  # so the state itself may be sound
 
 
 class _State:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from pagelet.host import small_files
-from pagelet.settings import SettingError, plain_toml, tables, values, words
+from pagelet.settings import plain_toml, tables, values, words
+from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from pagelet.host import small_files
-from pagelet.settings import ALL_PRIVILEGES, RIGHTS, SettingError, words
+from pagelet.settings import words
+from pagelet.settings.defaults import ALL_PRIVILEGES, RIGHTS
+from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.settings import UNLIMITED, SettingError
+from pagelet.settings.defaults import UNLIMITED
+from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

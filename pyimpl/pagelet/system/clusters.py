@@ -43,14 +43,11 @@ class _Area:
         self._lock.__exit__()
         error = failure[1]
         if isinstance(error, OSError):
-            raise _renamed(folder.failure(error, f"{folder.path()}/{AREA}")) from None
+            refusal = folder.failure(error, f"{folder.path()}/{AREA}")
+            refusal.rename(_RENAMED)
+            raise refusal from None
         if isinstance(error, Condition):
-            _renamed(error)
-
-
-def _renamed(error: Condition) -> Condition:
-    error.status = _RENAMED.get(error.status, error.status)
-    return error
+            error.rename(_RENAMED)
 
 
 def _open(area: str, name: bytes) -> sections.Held | None:

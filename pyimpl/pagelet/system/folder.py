@@ -14,12 +14,13 @@ from pagelet.abi.condition import SHORTAGES
 from pagelet.abi.constants import ss
 from pagelet.host import small_files
 from pagelet.host.files import shared_files as files
-from pagelet.settings import StateError as StateError
+from pagelet.settings.errors import StateError as StateError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from posix import stat_result
     from typing import Final
+
+    from pagelet.host.files.shared_files import stat_result
 
 FORMAT = 1
 AREAS = ("sections", "names", "processes", "clusters")

@@ -11,8 +11,7 @@ from pagelet.system.sections.record import HEAD_SIZE, RESIDENT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from posix import stat_result
-
+    from pagelet.host.files.shared_files import stat_result
     from pagelet.system.sections.record import Record
 
 TABLE = "reserved_memory"

@@ -9,11 +9,29 @@ from __future__ import annotations
 
 import posix
 
+from pagelet.abi.constants import ss
+from pagelet.abi.kinds import RANGE_SHAPE
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from pagelet.abi.kinds import Kind
+
+# The model raises the 64-bit services' conditions. These are their names in a service that
+# takes a 32-bit range.
+_OLDER_NAMES = {
+    ss.EXPGFLQUOTA: ss.EXQUOTA,
+    ss.NOPFNMAP: ss.NOPRIV,
+    ss.NOPRMGBL: ss.NOPRIV,
+    ss.NOPSWAPM: ss.NOPRIV,
+    ss.NOSUCHPAG: ss.ACCVIO,
+    ss.NOSYSGBL: ss.NOPRIV,
+    ss.NOWRTACC: ss.NOPRIV,
+    ss.PAGTYPVIO: ss.NOPRIV,
+    ss.PROTVIO: ss.NOPRIV,
+    ss.REGISFULL: ss.VASFULL,
+}
 
 
 class Service:
@@ -29,6 +47,7 @@ class Service:
         tail: int = 0,
         variadic: bool = False,
         native: bool = False,
+        renames: dict[int, int] | None = None,
         limits: str = "",
     ) -> None:
         self.name = name
@@ -43,6 +62,9 @@ class Service:
         """Arguments past the declared ones reach the function, as one more: a list."""
         self.native = native
         """The entry points call the shim's `pagelet_native_<function>` in place of Python."""
+        is_older = any(kind.shape == RANGE_SHAPE for kind in arguments.values())
+        self.renames = renames or (_OLDER_NAMES if is_older else {})
+        """The statuses that it returns in place of those that the model raises."""
         self.limits = limits
         """Where it falls short of VMS. A service without limits is fully supported."""
 

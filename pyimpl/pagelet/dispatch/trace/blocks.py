@@ -9,7 +9,7 @@ from pagelet.host.shim import caller
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.dispatch.trace.reading import Value
+    from pagelet.dispatch.trace.names import Value
 
 _TEXT_ITEMS = ("LNM$_STRING", "LNM$_TABLE")
 _NAMED_ITEMS = {"LNM$_ATTRIBUTES": names.mask("LNM$M_"), "LNM$_ACMODE": names.code("PSL$C_")}

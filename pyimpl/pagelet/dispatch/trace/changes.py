@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from pagelet.host.shim import lifecycle
-from pagelet.memory.space import extents, picture, program, regions, snapshot
+from pagelet.memory.space import extents, picture, program, records, regions, snapshot
 
 _journal: list[tuple[int, int]] = []
-_regions: list[regions.Region] = []
+_regions: list[records.Region] = []
 _start: dict[str, object] = {}
 """The whole space, until a process's first record has carried it."""
 _is_new = True
@@ -56,7 +56,7 @@ def _changed_addresses() -> list[list[int]]:
     return joined
 
 
-def _changed_regions() -> tuple[set[regions.Region], set[regions.Region]]:
+def _changed_regions() -> tuple[set[records.Region], set[records.Region]]:
     if _regions == regions.created:
         return set(), set()
     before, now = set(_regions), set(regions.created)

@@ -10,6 +10,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    Value = tuple[object, str]
+    """As plain data, and as the trace shows it."""
     Namer = Callable[[int], str]
 
 _LONGEST_STRING = 256

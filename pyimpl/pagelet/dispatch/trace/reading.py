@@ -15,9 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from pagelet.abi.table import Service
-
-    Value = tuple[object, str]
-    """As plain data, and as the trace shows it."""
+    from pagelet.dispatch.trace.names import Value
 
 _BITS = {"B": 8, "H": 16, "I": 32, "Q": 64}
 _LENGTHS = ("outlen", "msglen", "resultant_length")  # of a service's string result

@@ -10,13 +10,13 @@ import errno
 import fcntl
 import posix
 import sys
-from posix import fstat, ftruncate, getegid, geteuid, lstat, pread, pwrite
+from posix import fstat, ftruncate, getegid, geteuid, lstat, pread, pwrite, stat_result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-__all__ = ["fstat", "ftruncate", "getegid", "geteuid", "lstat", "pread", "pwrite"]
+__all__ = ["fstat", "ftruncate", "getegid", "geteuid", "lstat", "pread", "pwrite", "stat_result"]
 
 KIND, REGULAR, FOLDER, LINK = 0o170000, 0o100000, 0o040000, 0o120000
 STICKY, GROUP_WRITE, WORLD_WRITE = 0o1000, 0o020, 0o002

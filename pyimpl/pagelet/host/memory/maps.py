@@ -5,9 +5,9 @@ from __future__ import annotations
 import posix
 from _stat import S_ISREG
 
-from pagelet.host.memory import mapping
+from pagelet.host import linux
 
-_ACCESS = {"r": mapping.READ, "w": mapping.WRITE, "x": mapping.EXECUTE}
+_ACCESS = {"r": linux.PROT_READ, "w": linux.PROT_WRITE, "x": linux.PROT_EXEC}
 
 
 class Area:

@@ -12,7 +12,7 @@ from pagelet.memory.space.pages import PAGELET
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.memory.space.extents import Extent
+    from pagelet.memory.space.records import Extent
 
 _objects: dict[int, tuple[int, int, int]] = {}
 """The start, end and owner of each object, by its handle."""

@@ -16,9 +16,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from pagelet.memory.space.extents import Extent
+    from pagelet.memory.space.records import Extent
 
-# The bits of `Extent.locks` besides extents.IN_WORKING_SET and extents.IN_MEMORY.
+# The bits of `Extent.locks` besides records.IN_WORKING_SET and records.IN_MEMORY.
 BY_IMAGE = 4
 BY_SWAP_MODE = 8
 

@@ -8,12 +8,12 @@ from pagelet.abi.constants import psl, ss
 from pagelet.host.memory import loaded, maps
 from pagelet.host.shim import caller, lifecycle
 from pagelet.memory.residence import holding, working_set
-from pagelet.memory.space import charges, extents, protection
+from pagelet.memory.space import charges, protection, records
 from pagelet.memory.space.pages import PAGELET, round_down, round_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.memory.space.extents import Extent
+    from pagelet.memory.space.records import Extent
 
 _images: dict[int, int] = {}
 """How many times each locked image, by its lowest address, has been locked."""
@@ -31,14 +31,14 @@ def _require_readable(part: Extent, mode: int) -> None:
 
 def lock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bool) -> bool:
     """Set one kind of lock, and tell whether any page had it. `probe` refuses unreadable pages."""
-    refusal = ss.LCKPAGFUL if kind == extents.IN_MEMORY else ss.LKWSETFUL
+    refusal = ss.LCKPAGFUL if kind == records.IN_MEMORY else ss.LKWSETFUL
     before = []
 
     def act(part: Extent) -> None:
         if probe:
             _require_readable(part, mode)
         view = part.backing
-        if view and view.shared and view.writable and kind == extents.IN_WORKING_SET:
+        if view and view.shared and view.writable and kind == records.IN_WORKING_SET:
             raise Condition(ss.NOPRIV, f"the page at {part.start:#x} is a writable global page")
         before.append(part.locks & kind)
         holding.hold(part, holding.setting(kind), downward, refusal, _room())
@@ -60,8 +60,7 @@ def unlock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bo
     try:
         holding.visit(start, end, mode, downward, ss.ACCVIO, act)
     except Condition as failure:
-        if failure.status == ss.PAGOWNVIO:  # the unlock services do not have this condition
-            failure.status = ss.ACCVIO
+        failure.rename({ss.PAGOWNVIO: ss.ACCVIO})  # the unlock services lack that condition
         raise
     return bool(before) and all(before)
 
@@ -131,7 +130,7 @@ def _program_ranges() -> list[tuple[int, int]]:
         elif area.start <= frame < area.end:
             ranges.append((frame, area.end))
     parts = holding.parts(*holding.EVERYWHERE)
-    return ranges + [(part.start, part.end) for part in parts if part.origin != extents.STACK]
+    return ranges + [(part.start, part.end) for part in parts if part.origin != records.STACK]
 
 
 def set_swap_mode(forbidden: bool) -> bool:

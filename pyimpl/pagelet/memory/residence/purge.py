@@ -11,7 +11,7 @@ from pagelet.abi.constants import ss
 from pagelet.host.memory import loaded, mapping, maps, mlock, residence
 from pagelet.host.shim import caller
 from pagelet.host.shim.bridge import PROCESS
-from pagelet.memory.space import extents, program
+from pagelet.memory.space import extents, program, records
 from pagelet.memory.space.pages import PAGE, round_down, round_up
 
 TYPE_CHECKING = False
@@ -57,7 +57,7 @@ class _Purge:
         unknown = extents.holes(start, end)
         for extent in extents.overlapping(start, end):
             low, high = max(extent.start, start), min(extent.end, end)
-            if extent.origin == extents.BORROWED:
+            if extent.origin == records.BORROWED:
                 unknown.append((low, high))
             elif not (extent.backing and extent.backing.resident):
                 yield low, high, True, extent.backing is None

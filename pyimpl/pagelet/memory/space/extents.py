@@ -2,93 +2,22 @@
 
 from __future__ import annotations
 
-from pagelet.abi.constants import prt
 from pagelet.memory.space import chain, charges, mirror
+from pagelet.memory.space.records import Extent
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
     from typing import Final
 
-    from pagelet.memory.space.picture import RangeFacts
-    from pagelet.memory.space.regions import Region
-    from pagelet.memory.views.claims import Claim
-    from pagelet.memory.views.views import View
-
-# Where pages came from.
-SERVICE: Final = "service"
-IMAGE: Final = "image"
-HEAP: Final = "heap"
-STACK: Final = "stack"
-BORROWED: Final = "borrowed"  # a stranger's, known only for its locks or its protection
-
-# Locks.
-IN_WORKING_SET: Final = 1
-IN_MEMORY: Final = 2
-
-WRITABLE_BY: Final[tuple[int, ...]] = (prt.C_KW, prt.C_EW, prt.C_SW, prt.C_UW)
-"""The protection of new pages, by their owner's mode."""
-
-
-class Extent(chain.Link):
-    """Pages from `start` up to `end`, all in one region and all alike."""
-
-    def __init__(self, start: int, end: int, region: Region, owner: int, origin: str) -> None:
-        super().__init__(start, end)
-        self.region = region
-        self.owner = owner
-        self.origin = origin
-        self.protection: int = WRITABLE_BY[owner]
-        self.executable = False
-        self.charged = charges.PAGE_FILE | charges.PAGE_TABLES if origin == SERVICE else 0
-        self.locks = 0
-        self.pins = 0
-        """How many buffer objects hold the pages."""
-        self.backing: View | None = None
-        """What the pages map. None for private zero pages."""
-        self.claim: Claim | None = None
-
-    def continues_as(self, following: Extent) -> bool:
-        return (
-            self.end == following.start
-            and self.region is following.region
-            and self.owner == following.owner
-            and self.origin == following.origin
-            and self.protection == following.protection
-            and self.executable == following.executable
-            and self.charged == following.charged
-            and self.locks == following.locks
-            and self.pins == following.pins
-            and self.backing is following.backing
-            and self.claim is following.claim
-        )
-
-    def copy(self) -> Extent:
-        twin = Extent(self.start, self.end, self.region, self.owner, self.origin)
-        twin.protection = self.protection
-        twin.executable = self.executable
-        twin.charged = self.charged
-        twin.locks = self.locks
-        twin.pins = self.pins
-        twin.backing = self.backing
-        twin.claim = self.claim
-        return twin
-
-    def facts(self) -> RangeFacts:
-        return (
-            self.start, self.end, self.region.id, self.owner, self.protection, self.executable,
-            self.charged, self.locks, self.pins, self.origin,
-            self.backing.facts() if self.backing else None,
-        )  # fmt: skip
-
-    def count(self, sign: int) -> None:
-        charges.count(self.start, self.end, self.charged, self.locks != 0, sign)
-        for journal in journals:
-            journal.append((self.start, self.end))
-
-
 journals: Final[list[list[tuple[int, int]]]] = []
 """Each is told every range of addresses that changes. Only a record of calls keeps one."""
+
+
+def _count(extent: Extent, sign: int) -> None:
+    charges.count(extent.start, extent.end, extent.charged, extent.locks != 0, sign)
+    for journal in journals:
+        journal.append((extent.start, extent.end))
 
 
 # Invariants: the extents in `chain` do not overlap, and none continues as the next one. Linux has
@@ -132,7 +61,7 @@ def add(extent: Extent) -> None:
     if lower.end > extent.start:  # borrowed pages that their owner has since unmapped
         discard(extent.start, extent.end)
         lower = chain.below(extent.end)
-    extent.count(1)
+    _count(extent, 1)
     higher = lower.higher
     if isinstance(higher, Extent) and extent.continues_as(higher):
         extent.end = higher.end
@@ -160,7 +89,7 @@ def remove(start: int, end: int) -> list[Extent]:
     removed = overlapping(start, end)
     for extent in removed:
         chain.remove(extent)
-        extent.count(-1)
+        _count(extent, -1)
     if removed:
         mirror.pages_removed(start, end)
     return removed

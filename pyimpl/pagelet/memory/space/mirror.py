@@ -13,9 +13,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Final
 
-    from pagelet.memory.space.extents import Extent
-    from pagelet.memory.space.regions import Region
-    from pagelet.memory.views.views import View
+    from pagelet.memory.space.records import Backing, Extent, Region
 
     Model = Callable[[], tuple[list[Region], list[Extent]]]
 
@@ -67,7 +65,7 @@ def _first_word(extent: Extent) -> int:
     )
 
 
-def _section(view: View | None) -> bytes:
+def _section(view: Backing | None) -> bytes:
     """Return what follows records.PAGES."""
     if view is None:
         return b""

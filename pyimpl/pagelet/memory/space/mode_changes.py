@@ -28,6 +28,7 @@ def _switch(mode: int) -> None:
 
 
 def run_in(mode: int, routine: int, *arguments: int) -> Steps[int]:
+    """Call a routine in a mode, and come back to the caller's on any way out."""
     previous = modes.current()
     if mode == previous:
         return (yield steps.Call(routine, *arguments))

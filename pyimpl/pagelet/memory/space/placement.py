@@ -7,7 +7,7 @@ from pagelet.abi.constants import ss
 from pagelet.host.memory import mapping
 from pagelet.memory.space import extents, mirror, program, regions
 from pagelet.memory.space.pages import P2_START, PAGE, round_down, round_up
-from pagelet.memory.space.regions import Region
+from pagelet.memory.space.records import Region
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ from pagelet.abi.constants import prt, psl, ss
 from pagelet.host.memory import image, mapping
 from pagelet.host.shim import caller
 from pagelet.host.shim.bridge import PROCESS, lib
-from pagelet.memory.space import extents, mirror, regions
+from pagelet.memory.space import extents, mirror, records, regions
 from pagelet.memory.space.pages import P1_START, P2_START, PAGE, round_down, round_up
 
 TYPE_CHECKING = False
@@ -28,7 +28,7 @@ _vital: Final[list[tuple[int, int, str]]] = []
 def _adopt(start: int, end: int, origin: str, access: int = mapping.WRITE) -> None:
     for hole in extents.holes(start, end):
         for low, high, region in regions.divide(*hole):
-            extent = extents.Extent(low, high, region, psl.C_USER, origin)
+            extent = records.Extent(low, high, region, psl.C_USER, origin)
             extent.protection = prt.C_UW if access & mapping.WRITE else prt.C_UR
             extent.executable = bool(access & mapping.EXECUTE)
             extents.add(extent)
@@ -49,7 +49,7 @@ def _adopt_image() -> None:
                     mapping.map_new(rest.start, rest.stop, access)
             except OSError:
                 pass  # a neighbouring segment is there
-        _adopt(low, high, extents.IMAGE, access)
+        _adopt(low, high, records.IMAGE, access)
         if not access & mapping.WRITE:
             _vital.append((low, high, "the program's code and constants"))
     regions.P0.base = regions.P0.edge = round_up(segments[-1][1])
@@ -57,7 +57,7 @@ def _adopt_image() -> None:
 
 def _adopt_stack() -> None:
     if PROCESS.stack_start:
-        _adopt(PROCESS.stack_start, lib.PAGELET_STACK_END, extents.STACK)
+        _adopt(PROCESS.stack_start, lib.PAGELET_STACK_END, records.STACK)
         regions.P1.base = regions.P1.edge = PROCESS.stack_start - lib.PAGELET_STACK_GUARD
 
 
@@ -67,7 +67,7 @@ def follow_heap() -> None:
     if PROCESS.heap_start:
         end = round_up(image.heap_break())
         if end > heap_end:
-            _adopt(heap_end, end, extents.HEAP)
+            _adopt(heap_end, end, records.HEAP)
         elif end < heap_end:  # malloc_trim
             extents.discard(end, heap_end)
         heap_end = end

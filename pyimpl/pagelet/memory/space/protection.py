@@ -7,8 +7,8 @@ from pagelet.abi.constants import prt, psl, ss
 from pagelet.host.memory import mapping
 from pagelet.host.shim import caller
 from pagelet.memory.space import charges, extents, quotas, survey
-from pagelet.memory.space.extents import Extent
 from pagelet.memory.space.pages import PAGE
+from pagelet.memory.space.records import Extent
 
 _K, _E, _S, _U, _NOBODY = psl.C_KERNEL, psl.C_EXEC, psl.C_SUPER, psl.C_USER, -1
 

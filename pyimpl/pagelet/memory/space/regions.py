@@ -13,55 +13,12 @@ from pagelet.abi.constants import psl, ss, va
 from pagelet.host.shim.bridge import lib
 from pagelet.memory.space import mirror
 from pagelet.memory.space.pages import P1_START, P2_END, P2_START
+from pagelet.memory.space.records import Region
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Final
-
-    from pagelet.memory.space.picture import RegionFacts
-
-
-class Region:
-    """The addresses from `start` up to `end`."""
-
-    __slots__ = (
-        "base",
-        "create_mode",
-        "downward",
-        "edge",
-        "end",
-        "flags",
-        "id",
-        "owner_mode",
-        "permanent",
-        "start",
-    )
-
-    def __init__(
-        self, number: int, start: int, end: int, flags: int, create_mode: int, owner_mode: int
-    ) -> None:
-        self.id = number
-        self.start = start
-        self.end = end
-        self.flags = flags
-        self.create_mode = create_mode
-        self.owner_mode = owner_mode
-        self.downward = bool(flags & va.M_DESCEND)
-        self.permanent = bool(flags & va.M_PERMANENT)
-        self.base = end if self.downward else start
-        """Where growth starts. The edge never goes back past it."""
-        self.edge = self.base
-        """The boundary between the used part and the free part."""
-
-    def facts(self) -> RegionFacts:
-        return (
-            self.id, self.start, self.end, self.base, self.edge, self.flags,
-            self.create_mode, self.owner_mode,
-        )  # fmt: skip
-
-    def is_beyond_edge(self, address: int) -> bool:
-        return address < self.edge if self.downward else address >= self.edge
 
 
 def _permanent(number: int, start: int, end: int, flags: int) -> Region:

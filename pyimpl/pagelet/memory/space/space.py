@@ -12,9 +12,8 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host.memory import mapping
 from pagelet.memory.space import charges, extents, placement, program, quotas, regions
-from pagelet.memory.space.extents import BORROWED, SERVICE, Extent
 from pagelet.memory.space.pages import P2_START, PAGE
-from pagelet.memory.space.regions import Region
+from pagelet.memory.space.records import BORROWED, SERVICE, Extent, Region
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -9,10 +9,10 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prt, psl, ss
 from pagelet.host.memory import image, mapping, maps
-from pagelet.memory.space import extents, program, regions
-from pagelet.memory.space.extents import BORROWED, HEAP, Extent
+from pagelet.memory.space import extents, program, records, regions
 from pagelet.memory.space.pages import P2_END, round_down, round_up
 from pagelet.memory.space.picture import MODES
+from pagelet.memory.space.records import BORROWED, HEAP, Extent
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ def describe(address: int) -> str:
     program.follow_heap()
     for extent in extents.overlapping(address, address + 1):
         code = next(name for name, value in vars(prt).items() if value == extent.protection)
-        what = {extents.SERVICE: "a page that a service made", BORROWED: "a mapped page"}.get(
+        what = {records.SERVICE: "a page that a service made", BORROWED: "a mapped page"}.get(
             extent.origin, f"a page of the {extent.origin}"
         )
         what = extent.backing.describe() if extent.backing else what

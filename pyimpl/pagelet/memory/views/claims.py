@@ -9,7 +9,7 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss
 from pagelet.memory.space import extents, protection
-from pagelet.memory.space.extents import Extent
+from pagelet.memory.space.records import Extent
 from pagelet.memory.views.file_views import FileView
 
 
@@ -58,7 +58,6 @@ class Claim:
         return write
 
     def require_unviewed(self, start: int, end: int, code: int | None = None) -> None:
-        """Refuse to destroy viewed pages, or to give them a protection `code` that a view lacks."""
         for low, high, writes in self.views.copy().values():
             overlaps = max(low, start) < min(high, end)
             if overlaps and (code is None or not protection.allows(code, psl.C_USER, writes)):

@@ -15,7 +15,7 @@ from pagelet.system import folder
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from posix import stat_result
+    from pagelet.host.files.shared_files import stat_result
 
 _DETAILS = Struct("<QQIQQQ????")
 """A global section's record holds this, and then the file's path."""

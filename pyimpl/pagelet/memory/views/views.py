@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from pagelet.abi.condition import Condition
-from pagelet.abi.constants import prt, ss
+from pagelet.abi.constants import prt
 from pagelet.host.memory import mapping
 from pagelet.memory.space import charges, extents, placement, quotas, regions, space
-from pagelet.memory.space.extents import SERVICE, WRITABLE_BY, Extent
 from pagelet.memory.space.pages import PAGE, round_up
-from pagelet.memory.space.regions import Region
+from pagelet.memory.space.records import SERVICE, WRITABLE_BY, Backing, Extent, Region
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,28 +30,14 @@ class Target:
         self.executable = False
 
 
-class View:
+class View(Backing):
     """What one mapping call puts under its pages. Each kind of section has a subclass."""
 
     def __init__(self, length: int, writable: bool) -> None:
-        self.length = round_up(length)
-        self.writable = writable
-        self.start = 0
+        super().__init__(round_up(length), writable)
         self.remaining = 0
         """The bytes that are still mapped."""
         self.charged = charges.PAGE_TABLES
-        self.shared = False
-        """The pages are the same in every process, so $SETPRT may not change them."""
-        self.copies_on_write = False
-        """A page that is written becomes the process's own, and so costs page-file quota."""
-        self.resident = False
-        """Linux keeps the pages locked, whatever the program unlocks."""
-
-    def describe(self) -> str:
-        raise NotImplementedError
-
-    def facts(self) -> SectionFacts:
-        raise NotImplementedError
 
     def facts_of(self, kind: int, held: Held | None, file: bytes, offset: int) -> SectionFacts:
         """Return the facts of a view whose first byte has an offset in its section or file."""
@@ -68,10 +52,6 @@ class View:
 
     def close(self) -> None:
         """Let go of the section: the view's last page has gone."""
-
-    def require_own_protection(self, address: int) -> None:
-        if self.shared:
-            raise Condition(ss.PAGTYPVIO, f"{address:#x} is {self.describe()}")
 
     def lose(self, start: int, end: int) -> None:
         self.remaining -= end - start

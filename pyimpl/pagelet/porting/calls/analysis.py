@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.abi.table import Service, all_services
-from pagelet.installation import INCLUDE
-from pagelet.porting.calls import missing
+from pagelet.abi.table import Service
 from pagelet.porting.source.lexer import Token
-from pagelet.porting.source.unit import Unit
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -66,24 +63,3 @@ class Analysis:
         """The calls of VMS routines that neither Pagelet nor the unit defines."""
         self.own_routines: list[Token] = []
         """The mentions of other VMS routines, which the unit defines."""
-
-
-def analyse(unit: Unit) -> Analysis:
-    """Find the unit's calls, and add what is doubtful about them to its findings."""
-    services = all_services()
-    mentions: list[Token] = []
-    others: list[Token] = []
-    provided = set()
-    for token in unit.landmarks:
-        known = token.text.lower() in services
-        if known or missing.is_routine(unit.text, token):
-            if unit.place(token.start).file.startswith(f"{INCLUDE}/"):
-                provided.add(token.text)
-            else:
-                (mentions if known else others).append(token)
-    others = [token for token in others if token.text not in provided]
-    if not mentions and not others:
-        return Analysis()
-    from pagelet.porting.calls import finding  # loads libclang
-
-    return finding.find(unit, mentions, others, services)

@@ -2,7 +2,7 @@
 
 1. `preprocess`, by the user's compiler, of the files as `intake` corrects them.
 2. `TOKEN_PASSES`, which make the text something that a compiler can parse.
-3. `analysis.analyse`, by libclang.
+3. `analyser.analyse`, by libclang.
 4. `TREE_PASSES`, which edit the text by what the analysis found.
 
 A report stops after `examine`, which is steps 2 and 3. A build goes on to `translate`.
@@ -15,7 +15,8 @@ from pathlib import Path
 
 from pagelet.porting import dialect
 from pagelet.porting.calls import handlers, rewrite
-from pagelet.porting.calls.analysis import Analysis, analyse
+from pagelet.porting.calls.analyser import analyse
+from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.driver import flags, preprocessor
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from pagelet import account
 from pagelet.abi.condition import Condition
-from pagelet.abi.constants import jpi, sch, ss, va
+from pagelet.abi.constants import jpi, sch, va
 from pagelet.host.processes import figures
-from pagelet.processes.information import forms, system_items
+from pagelet.processes.information import forms, items
 from pagelet.processes.information.forms import (
     AMOUNT,
     LARGE_AMOUNT,
@@ -24,48 +24,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-QUOTAS = {
-    **{name: name for name in ("PGFLQUOTA", "WSQUOTA", "WSEXTENT", "ASTLM", "PRCLM", "MAXDETACH")},
-    **dict(DFWSCNT="WSDEFAULT", WSAUTH="WSQUOTA", WSAUTHEXT="WSEXTENT", CPULIM="CPULM"),
-    "TQLM": "TQELM",
-    # Nothing is charged against these, so all of each remains.
-    **dict(BIOLM="BIOLM", BIOCNT="BIOLM", BYTLM="BYTLM", BYTCNT="BYTLM"),
-    **dict(DIOLM="DIOLM", DIOCNT="DIOLM", ENQLM="ENQLM", ENQCNT="ENQLM"),
-    **dict(FILLM="FILLM", FILCNT="FILLM"),
-}
-"""The items that give a quota, and its name."""
-SIZES = dict(
-    PPGCNT=["RssAnon"], GPGCNT=["RssFile", "RssShmem"], WSPEAK=["VmHWM"], VIRTPEAK=["VmPeak"]
-)
-"""The items that give a sum of Linux's figures, and their labels."""
-COMMON: dict[str, Callable[[], Any]] = {
-    "IMAGPRIV": lambda: 0,  # no image is installed with any
-    "ACCOUNT": lambda: " " * 8,
-    "SCHED_CLASS_NAME": lambda: "",
-    "NODENAME": system_items.node_name,
-    "NODE_CSID": lambda: 0,
-    "NODE_VERSION": lambda: system_items.VERSION,
-}
-"""The items that are the same for every process."""
-
-
-def quota(item: str, amount_of: Callable[[str], int]) -> int:
-    amount = amount_of(QUOTAS[item])
-    return 0 if amount == account.UNLIMITED and item in ("CPULIM", "MAXDETACH") else amount
-
-
-def pagelets(item: str, pid: int = 0) -> int:
-    return sum(figures.process_bytes(label, pid) for label in SIZES[item]) // va.C_PAGELET_SIZE
-
-
-def user_name(uid: int) -> str:
-    return figures.user_name(uid).ljust(12)
-
-
-def uic(group: int, member: int) -> int:
-    if group >> 16 or member >> 16:
-        raise Condition(ss.BADPARAM, f"gid {group} and uid {member} do not fit a UIC's two words")
-    return group << 16 | member
+    from pagelet.system.processes.table import Process
 
 
 def own_id() -> int:
@@ -102,7 +61,7 @@ def _memory(function: str, *arguments: int) -> Callable[[], Any]:
 
 
 def _quota(item: str) -> Callable[[], int]:
-    return lambda: quota(item, account.quota)
+    return lambda: items.quota(item, account.quota)
 
 
 def _timer_entries_left() -> int:
@@ -142,32 +101,32 @@ ITEMS: forms.Items = {
     # Memory in use
     jpi.PAGFILCNT: (AMOUNT, _memory("page_file_left")),
     jpi.WSSIZE: (AMOUNT, _memory("working_set_limit")),
-    jpi.PPGCNT: (AMOUNT, lambda: pagelets("PPGCNT")),
-    jpi.GPGCNT: (AMOUNT, lambda: pagelets("GPGCNT")),
-    jpi.WSPEAK: (AMOUNT, lambda: pagelets("WSPEAK")),
-    jpi.VIRTPEAK: (LARGE_AMOUNT, lambda: pagelets("VIRTPEAK")),
+    jpi.PPGCNT: (AMOUNT, lambda: items.pagelets("PPGCNT")),
+    jpi.GPGCNT: (AMOUNT, lambda: items.pagelets("GPGCNT")),
+    jpi.WSPEAK: (AMOUNT, lambda: items.pagelets("WSPEAK")),
+    jpi.VIRTPEAK: (LARGE_AMOUNT, lambda: items.pagelets("VIRTPEAK")),
     jpi.PAGEFLTS: (LONGWORD, figures.page_faults),
     # Quotas
-    **{getattr(jpi, item): (AMOUNT, _quota(item)) for item in QUOTAS},
+    **{getattr(jpi, item): (AMOUNT, _quota(item)) for item in items.QUOTAS},
     jpi.ASTCNT: (AMOUNT, _asts_left),
     jpi.TQCNT: (AMOUNT, _timer_entries_left),
     # Privileges
     jpi.CURPRIV: (PRIVILEGES, lambda: account.Privileges.current),
     jpi.PROCPRIV: (PRIVILEGES, lambda: account.Privileges.permanent),
     jpi.AUTHPRIV: (PRIVILEGES, lambda: account.Privileges.authorised),
-    jpi.IMAGPRIV: (PRIVILEGES, COMMON["IMAGPRIV"]),
+    jpi.IMAGPRIV: (PRIVILEGES, items.COMMON["IMAGPRIV"]),
     # Identity
     jpi.PID: (forms.IDENTIFIER, own_id),
     jpi.PRCNAM: (TEXT, _listed("PRCNAM")),
-    jpi.USERNAME: (TEXT, lambda: user_name(account.uic()[1])),
-    jpi.ACCOUNT: (TEXT, COMMON["ACCOUNT"]),
-    jpi.UIC: (forms.UIC, lambda: uic(*account.uic())),
+    jpi.USERNAME: (TEXT, lambda: items.user_name(account.uic()[1])),
+    jpi.ACCOUNT: (TEXT, items.COMMON["ACCOUNT"]),
+    jpi.UIC: (forms.UIC, lambda: items.uic(*account.uic())),
     jpi.GRP: (LONGWORD, lambda: account.uic()[0]),
     jpi.MEM: (LONGWORD, lambda: account.uic()[1]),
     jpi.IMAGNAME: (TEXT, figures.program_path),
-    jpi.NODENAME: (TEXT, COMMON["NODENAME"]),
-    jpi.NODE_CSID: (forms.IDENTIFIER, COMMON["NODE_CSID"]),
-    jpi.NODE_VERSION: (TEXT, COMMON["NODE_VERSION"]),
+    jpi.NODENAME: (TEXT, items.COMMON["NODENAME"]),
+    jpi.NODE_CSID: (forms.IDENTIFIER, items.COMMON["NODE_CSID"]),
+    jpi.NODE_VERSION: (TEXT, items.COMMON["NODE_VERSION"]),
     jpi.TERMINAL: (TEXT, figures.terminal),
     # The job
     jpi.OWNER: (forms.IDENTIFIER, _listed("OWNER")),
@@ -182,7 +141,7 @@ ITEMS: forms.Items = {
     jpi.PRIB: (LONGWORD, _listed("PRIB")),
     jpi.AUTHPRI: (LONGWORD, _listed("AUTHPRI")),
     jpi.SCHED_POLICY: (LONGWORD, _listed("SCHED_POLICY")),
-    jpi.SCHED_CLASS_NAME: (TEXT, COMMON["SCHED_CLASS_NAME"]),
+    jpi.SCHED_CLASS_NAME: (TEXT, items.COMMON["SCHED_CLASS_NAME"]),
     jpi.KT_COUNT: (LONGWORD, figures.threads),
     # State
     jpi.STATE: (_STATE, lambda: sch.C_CUR),
@@ -195,3 +154,14 @@ ITEMS: forms.Items = {
 
 CONTROL_FLAGS = jpi.GETJPI_CONTROL_FLAGS & 0xFFFF
 """A code that a list may hold too, which asks for nothing."""
+
+
+def items_of(process: Process) -> forms.Items:
+    """Return the items of a process that is not the caller."""
+    from pagelet.processes.information.table_items import VALUES
+
+    def asker(name: str) -> Callable[[], Any]:
+        return lambda: VALUES[name](process)
+
+    names = {getattr(jpi, name): name for name in VALUES if hasattr(jpi, name)}
+    return {code: (ITEMS[code][0], asker(name)) for code, name in names.items()}

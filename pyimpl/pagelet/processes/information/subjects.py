@@ -32,11 +32,11 @@ def caller(wants_id: bool) -> Subject:
 
 
 def process(found: Process, returned_id: int | None) -> Subject:
-    from pagelet.processes.information import process_items, table_items
+    from pagelet.processes.information import process_items
 
     if found.pid == figures.process_id():
         return Subject("$GETJPI", process_items.ITEMS, returned_id)
-    return Subject("$GETJPI of another process", table_items.items_of(found), returned_id)
+    return Subject("$GETJPI of another process", process_items.items_of(found), returned_id)
 
 
 def node(csid: int, name: str | None) -> Subject:

@@ -7,6 +7,7 @@ from pagelet.abi.constants import syi, va
 from pagelet.host.processes import figures
 from pagelet.processes.information import forms
 from pagelet.processes.information.forms import AMOUNT, LONGWORD, TEXT
+from pagelet.settings import defaults
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -75,5 +76,5 @@ ITEMS: forms.Items = {
     syi.CLUSTER_MEMBER: (forms.FLAG, lambda: 0),
     syi.NODE_CSID: (forms.IDENTIFIER, lambda: 0),
     syi.BOOTTIME: (forms.TIME, lambda: forms.vms_time(figures.boot_time())),
-    **{getattr(syi, name): (AMOUNT, _parameter(name)) for name in settings.PARAMETERS},
+    **{getattr(syi, name): (AMOUNT, _parameter(name)) for name in defaults.PARAMETERS},
 }

@@ -9,7 +9,7 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.constants import jpi, pcb, prc, sch
 from pagelet.host.processes import figures
-from pagelet.processes.information import forms, process_items
+from pagelet.processes.information import forms, items
 from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
@@ -86,27 +86,27 @@ def _image(process: Process) -> str:
 
 
 def _pagelets(item: str) -> Callable[[Process], int]:
-    return lambda p: process_items.pagelets(item, p.pid)
+    return lambda p: items.pagelets(item, p.pid)
 
 
 def _quota(item: str) -> Callable[[Process], int]:
     def of(process: Process) -> int:
         quotas = account.ordered(dict(process.quotas))
-        return process_items.quota(item, lambda name: quotas.get(name, account.UNLIMITED))
+        return items.quota(item, lambda name: quotas.get(name, account.UNLIMITED))
 
     return of
 
 
 def _common(item: str) -> Callable[[Process], Any]:
-    return lambda _: process_items.COMMON[item]()
+    return lambda _: items.COMMON[item]()
 
 
 VALUES: dict[str, Callable[[Process], Any]] = {
     # Identity
     "PID": lambda p: p.pid,
     "PRCNAM": lambda p: p.name.decode("latin-1"),
-    "USERNAME": lambda p: process_items.user_name(p.uid),
-    "UIC": lambda p: process_items.uic(p.gid, p.uid),
+    "USERNAME": lambda p: items.user_name(p.uid),
+    "UIC": lambda p: items.uic(p.gid, p.uid),
     "GRP": lambda p: p.gid,
     "MEM": lambda p: p.uid,
     "IMAGNAME": _image,
@@ -130,25 +130,14 @@ VALUES: dict[str, Callable[[Process], Any]] = {
     "CURPRIV": lambda p: p.privileges[0],
     "PROCPRIV": lambda p: p.privileges[1],
     "AUTHPRIV": lambda p: p.privileges[2],
-    **{item: _quota(item) for item in process_items.QUOTAS},
+    **{item: _quota(item) for item in items.QUOTAS},
     # Linux's figures
-    **{item: _pagelets(item) for item in process_items.SIZES},
+    **{item: _pagelets(item) for item in items.SIZES},
     "PAGEFLTS": lambda p: figures.page_faults(p.pid),
     "CPUTIM": lambda p: round(figures.cpu_seconds(p.pid) * 100),
     "LOGINTIM": lambda p: forms.vms_time(figures.start_time(p.pid)),
     "KT_COUNT": lambda p: figures.threads(p.pid),
     # The same for all
-    **{item: _common(item) for item in process_items.COMMON},
+    **{item: _common(item) for item in items.COMMON},
     "HW_NAME": lambda _: figures.processor_name(),
 }
-
-_NAMES = {getattr(jpi, name): name for name in VALUES if hasattr(jpi, name)}
-
-
-def items_of(process: Process) -> forms.Items:
-    """Return the items of a process that is not the caller."""
-
-    def asker(name: str) -> Callable[[], Any]:
-        return lambda: VALUES[name](process)
-
-    return {code: (process_items.ITEMS[code][0], asker(name)) for code, name in _NAMES.items()}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, psl
-from pagelet.memory.space import extents, regions, space
+from pagelet.memory.space import extents, records, regions, space
 from pagelet.memory.space.pages import PAGE, PAGELET, round_up
 from pagelet.rtl.heap.ranges import Ranges
 
@@ -20,7 +20,7 @@ _WORTH_RECLAIMING = 1 << 20
 class Pool:
     """The pool of one region."""
 
-    def __init__(self, region: regions.Region) -> None:
+    def __init__(self, region: records.Region) -> None:
         self.region = region
         self.reclaim: Callable[[int], None] = lambda _least: None
         """Gives back idle pages that are held elsewhere, if they come to so many bytes."""

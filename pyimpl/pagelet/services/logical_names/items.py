@@ -6,7 +6,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, ss
 from pagelet.host.shim import caller
 from pagelet.services.checks import require_flags
-from pagelet.settings import MOST_EQUIVALENCES
+from pagelet.settings.defaults import MOST_EQUIVALENCES
 from pagelet.system.logical_names.entry import Entry, Equivalence
 
 TYPE_CHECKING = False

@@ -7,7 +7,7 @@ from pagelet.abi.constants import ss, va
 from pagelet.abi.table.memory.address_space import FLAGS
 from pagelet.account import modes
 from pagelet.arguments.scalars import put_span
-from pagelet.memory.space import regions, space
+from pagelet.memory.space import records, regions, space
 from pagelet.memory.space.pages import (
     P1_START,
     PAGE,
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from pagelet.arguments.ranges import RangeOut
 
 
-def _p0_or_p1(number: int, retadr: RangeOut | None) -> regions.Region:
+def _p0_or_p1(number: int, retadr: RangeOut | None) -> records.Region:
     if number > va.C_P1:
         raise Condition(ss.IVREGID, f"region {number} is neither P0 (0) nor P1 (1)")
     region = regions.by_id(number)

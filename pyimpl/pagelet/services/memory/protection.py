@@ -91,7 +91,7 @@ def _change_mode(mode: int, routine: int, arguments: list[int], refusal: int) ->
     if modes.current() > psl.C_EXEC and not account.has("CMKRNL"):
         account.require("CMEXEC" if mode == psl.C_EXEC else "CMKRNL", refusal)
     caller.load(routine, 1)
-    return modes.run_in(min(mode, modes.current()), routine, *arguments)
+    return mode_changes.run_in(min(mode, modes.current()), routine, *arguments)
 
 
 def cmkrnl(routine: int, arglst: Cells | None) -> Steps[int]:

@@ -8,9 +8,9 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss, va
 from pagelet.abi.table.memory.regions import FLAGS
 from pagelet.account import modes
-from pagelet.arguments.scalars import LongOut, put_quad, put_span
+from pagelet.arguments.scalars import LongOut, put_done, put_quad, put_span
 from pagelet.host.shim import caller
-from pagelet.memory.space import extents, placement, program, regions, space
+from pagelet.memory.space import extents, placement, program, records, regions, space
 from pagelet.memory.space.pages import P2_END, PAGE, PAGE_TABLE_SPAN, round_up
 from pagelet.services import checks
 
@@ -67,11 +67,11 @@ def delete_region_64(region_id: int, acmode: int, return_va: int, return_length:
         raise Condition(ss.REGOWNVIO, f"an inner mode owns region {region.id:#x}", done)
     regions.remove(region)
     program.fence_heap()
-    put_span(return_va, return_length, *done or (-1, -1))
+    put_done(return_va, return_length, done)
     return ss.NORMAL
 
 
-def _find(function: int, region_id: int, address: int) -> regions.Region:
+def _find(function: int, region_id: int, address: int) -> records.Region:
     if function == va.REGSUM_BY_ID:
         return regions.by_id(caller.load(region_id, 8))
     if function == va.REGSUM_BY_VA:

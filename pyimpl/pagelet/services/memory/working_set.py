@@ -16,8 +16,8 @@ from pagelet.memory.residence.page_locks import (
     unlock,
     unlock_image,
 )
-from pagelet.memory.space.extents import IN_MEMORY, IN_WORKING_SET
 from pagelet.memory.space.pages import round_down, round_up
+from pagelet.memory.space.records import IN_MEMORY, IN_WORKING_SET
 from pagelet.services import checks
 
 TYPE_CHECKING = False

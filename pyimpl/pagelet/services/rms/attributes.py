@@ -13,7 +13,7 @@ from pagelet.rms.names import specs
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.arguments.rms_blocks import Fab, Xab
-    from pagelet.rms.channels import Channel
+    from pagelet.rms.file_channels import FileChannel
 
 _DEVICE = dev.M_AVL | dev.M_IDV | dev.M_ODV | dev.M_SHR
 _DISK = _DEVICE | dev.M_DIR | dev.M_FOD | dev.M_MNT | dev.M_RND
@@ -77,7 +77,7 @@ def report(fab: Fab, xabs: dict[int, Xab], fd: int, kept: attributes.Attributes)
             block["q_bdt"] = 0
 
 
-def revise(channel: Channel, xabs: dict[int, Xab]) -> None:
+def revise(channel: FileChannel, xabs: dict[int, Xab]) -> None:
     """Give a file that was open for writing what $CLOSE finds changed in a XABPRO or XABRDT."""
     if not (channel.writable and channel.is_open and disk.is_regular(disk.fstat(channel.fd))):
         return

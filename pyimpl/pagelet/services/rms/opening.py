@@ -7,9 +7,10 @@ from pagelet.abi.constants import fab as f
 from pagelet.abi.constants import nam, psl, rms, ss
 from pagelet.account import modes
 from pagelet.arguments.rms_blocks import Fab
+from pagelet.devices import channels
 from pagelet.host.files import folders
 from pagelet.host.shim import bridge
-from pagelet.rms import channels, opening, sharing
+from pagelet.rms import file_channels, opening, sharing
 from pagelet.rms.names import specs
 from pagelet.services.rms import attributes
 from pagelet.services.rms.names import Name
@@ -61,13 +62,7 @@ def parse(fab: int, err: int, suc: int) -> int:
 def dassgn(chan: int) -> int:
     if not chan:
         raise Condition(ss.IVCHAN, "0 is not a channel")
-    try:
-        channel = channels.assigned(chan)
-    except Condition as failure:
-        raise Condition(
-            ss.IVCHAN if failure.status == ss.IVIDENT else ss.NOPRIV, failure.reason
-        ) from None
-    channels.deassign(channel)
+    channels.deassign(channels.assigned(chan, older=True))
     return ss.NORMAL
 
 
@@ -121,7 +116,7 @@ def _create(fab: Fab) -> int:
 
 
 def _close(fab: Fab) -> int:
-    channel = channels.lookup(fab["w_ifi"] or fab["l_stv"])
+    channel = file_channels.lookup(fab["w_ifi"] or fab["l_stv"])
     if not channel or channel.opener != (_BY_IFI if fab["w_ifi"] else fab.address):
         raise Condition(rms.IFI, "no file is open on the FAB")
     channel.opener = 0
@@ -198,6 +193,6 @@ def _hand_over(
         channel.mode = modes.effective(fab["b_acmodes"] >> _CHAN_MODE)
     else:
         channel.opener, channel.mode, fab["w_ifi"] = _BY_IFI, psl.C_EXEC, number
-    channels.assign(number, channel)
+    file_channels.assign(number, channel)
     fab["l_stv"] = number
     return opened.status

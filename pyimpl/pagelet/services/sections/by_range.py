@@ -76,13 +76,6 @@ def _require_valid(flags: int, relpag: int, retadr: RangeOut | None) -> None:
         raise Condition(ss.INVARG, "a relpag inside a page needs retadr, to say where it lies")
 
 
-def _put(retadr: RangeOut | None, mapped: tuple[int, int] | None) -> None:
-    if retadr and mapped:
-        retadr.put(*mapped)
-    elif retadr:
-        retadr.put_words(-1, -1)
-
-
 def crmpsc(
     inadr: tuple[int, int] | None,
     retadr: RangeOut | None,
@@ -118,7 +111,9 @@ def crmpsc(
         if is_global and not flags & sec.M_PERM:
             raise Condition(ss.IVSECFLG, "a global PFN section needs SEC$M_PERM")
     if inadr and not is_global:
-        _put(retadr, _map_private(inadr, acmode, flags, chan, pagcnt, vbn))
+        mapped = _map_private(inadr, acmode, flags, chan, pagcnt, vbn)
+        if retadr:
+            retadr.put_done(mapped)
         return ss.CREATED
     name = Name(gsdnam.text(), ident.pair(), flags)
     request = _Request(inadr, acmode, flags, relpag, pagcnt) if inadr else None
@@ -141,7 +136,8 @@ def crmpsc(
         status = section_rules.create_or_map(
             name, request, lambda: source.record(name, acmode), source.prepare
         )
-    _put(retadr, request.mapped if request else None)
+    if retadr:
+        retadr.put_done(request.mapped if request else None)
     return status
 
 
@@ -181,5 +177,6 @@ def mgblsc(
     name = Name(gsdnam, ident, flags)
     request = _Request(inadr, acmode, flags, relpag, 0)
     section_rules.map_existing(name, request)
-    _put(retadr, request.mapped)
+    if retadr:
+        retadr.put_done(request.mapped)
     return ss.NORMAL

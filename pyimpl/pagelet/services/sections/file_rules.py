@@ -9,22 +9,19 @@ from pagelet.host.files import shared_files
 from pagelet.host.shim import bridge
 from pagelet.memory.space.pages import PAGELET, round_up
 from pagelet.memory.views import file_views, portions, views, write_back
-from pagelet.rms import channels
+from pagelet.rms import file_channels
 from pagelet.system import folder
 from pagelet.system.sections.record import FILE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from posix import stat_result
-
+    from pagelet.host.files.shared_files import stat_result
     from pagelet.services.sections.section_rules import Name
     from pagelet.system.sections.record import Record
     from pagelet.system.sections.store import Held
 
 _NO_READ, _NO_WRITE = 0x5, 0x2
 _GROUP, _WORLD = 8, 12
-_OLDER_NAMES = {ss.CHANVIO: ss.NOPRIV, ss.IVCHAN: ss.NOPRIV, ss.IVIDENT: ss.IVCHAN}
-"""What $CRMPSC calls the faults of a channel other than 0."""
 
 
 class Source:
@@ -39,15 +36,10 @@ class Source:
         self._chan, self._offset, self._length, self._flags = chan, offset, length, flags
         self._older = older
 
-    def _channel(self) -> channels.Channel:
-        try:
-            return channels.find(self._chan)
-        except Condition as failure:
-            if self._older and self._chan:
-                failure.status = _OLDER_NAMES.get(failure.status, failure.status)
-            raise
+    def _channel(self) -> file_channels.FileChannel:
+        return file_channels.find(self._chan, self._older)
 
-    def _portion(self) -> tuple[channels.Channel, portions.Portion]:
+    def _portion(self) -> tuple[file_channels.FileChannel, portions.Portion]:
         channel = self._channel()
         writes_file = self._flags & (sec.M_WRT | sec.M_CRF) == sec.M_WRT
         if writes_file and not channel.writable:
@@ -133,7 +125,7 @@ def writes_store(record: Record) -> bool:
 def _channel_to(part: portions.Portion, chan: int, write: bool) -> int | None:
     """Return the descriptor of the caller's channel, if that will do."""
     try:
-        channel = channels.find(chan)
+        channel = file_channels.find(chan)
     except Condition:
         return None
     return channel.fd if part.is_in(channel.fd) and (channel.writable or not write) else None

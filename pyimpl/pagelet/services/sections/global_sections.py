@@ -107,10 +107,5 @@ def _before_deletion(held: sections.Held) -> None:
 def dgblsc(flags: int, text: str, ident: int | None) -> int:
     checks.require_flags(flags, FLAGS["sys$dgblsc"], ss.IVSECFLG)
     name = Name(text, ident, flags)
-    try:
-        sections.delete(name.text, name.group, name.match, name.version, _before_deletion)
-    except Condition as failure:
-        if failure.status == ss.PROTVIO:
-            failure.status = ss.NOPRIV
-        raise
+    sections.delete(name.text, name.group, name.match, name.version, _before_deletion)
     return ss.NORMAL

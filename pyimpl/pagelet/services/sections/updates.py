@@ -8,7 +8,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss, updflg
 from pagelet.abi.table.sections.updates import FLAGS
 from pagelet.account import modes
-from pagelet.arguments.scalars import put_span
+from pagelet.arguments.scalars import put_done
 from pagelet.events.requests import Completion
 from pagelet.host.shim import caller
 from pagelet.memory.space import extents
@@ -93,10 +93,8 @@ def updsec(
     if iosb:
         iosb.put_quad(0)
     yield from update.run()
-    if retadr and update.first:
-        retadr.put(*update.first)
-    elif retadr:
-        retadr.put_words(-1, -1)
+    if retadr:
+        retadr.put_done(update.first)
     if iosb:
         iosb.put_quad(update.status_longword | update.unwritten << 32)
     completion.finish()
@@ -130,18 +128,14 @@ def updsec_64(
     waits: bool = False,
 ) -> Steps[int]:
     checks.require_flags(flag, FLAGS["sys$updsec_64"], ss.IVSECFLG)
-    try:
-        completion = Completion(efn, astadr, astprm)
-    except Condition as failure:
-        failure.status = ss.EXASTLM if failure.status == ss.EXQUOTA else failure.status
-        raise
+    completion = Completion(efn, astadr, astprm, ss.EXASTLM)
     update = _Update(*checks.rounded(start, length), False, acmode, flag)
     if iosa:
         caller.write(iosa, bytes(_IOSA.size))
     completion.begin()
     yield from update.run()
     if not update.failure:
-        put_span(return_va, return_length, *update.first or (-1, -1))
+        put_done(return_va, return_length, update.first)
     if iosa:
         caller.write(iosa, _IOSA.pack(update.status_longword, update.unwritten))
     completion.finish()

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import posix
 
-from pagelet.settings import SettingError
+from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from pagelet.abi.constants import lnm
-from pagelet.settings import MOST_EQUIVALENCES, SettingError, words
+from pagelet.settings import words
+from pagelet.settings.defaults import MOST_EQUIVALENCES
+from pagelet.settings.errors import SettingError
 
 TABLES = ("process", "job", "group", "system")
 _ATTRIBUTES = {"terminal": lnm.M_TERMINAL, "concealed": lnm.M_CONCEALED}

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.settings import PARAMETERS, words
+from pagelet.settings import words
+from pagelet.settings.defaults import PARAMETERS
 
 
 def parse(table: dict[str, object], origin: str) -> dict[str, int]:

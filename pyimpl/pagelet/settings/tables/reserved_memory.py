@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.settings import SettingError, words
+from pagelet.settings import words
+from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from pagelet.abi.constants import lnm
 
+AREA = "names"
+"""The part of the system folder that holds the shared tables."""
+
 
 class Equivalence:
     """One of the strings that a name stands for."""

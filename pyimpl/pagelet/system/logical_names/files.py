@@ -10,7 +10,7 @@ from pagelet.host.files import replacing
 from pagelet.host.files import shared_files as files
 from pagelet.system import folder
 from pagelet.system.logical_names import record
-from pagelet.system.logical_names.translation import AREA
+from pagelet.system.logical_names.entry import AREA
 from pagelet.system.processes import job
 
 TYPE_CHECKING = False
@@ -88,8 +88,7 @@ class Files:
 
 def _failure(error: OSError, path: str) -> folder.StateError:
     failure = folder.failure(error, path)
-    if failure.status == ss.GSDFULL:
-        failure.status = ss.INSFMEM
+    failure.rename({ss.GSDFULL: ss.INSFMEM})
     return failure
 
 

@@ -6,6 +6,7 @@ from pagelet.abi.constants import psl
 from pagelet.host.files import shared_files as files
 from pagelet.system import folder
 from pagelet.system.logical_names import given
+from pagelet.system.logical_names.entry import AREA
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from pagelet.system.logical_names.entry import Equivalence
 
 FILE_DEV = b"LNM$FILE_DEV"
-AREA = "names"
 _area_path = f"{folder.path()}/{AREA}"
 
 _known: Final = {key for table in given.NAMES.values() for key in table}

@@ -29,8 +29,7 @@ def publish(place: str, process: Process) -> None:
             files.close(fd)
     except OSError as error:
         failure = folder.failure(error, process.path)
-        if failure.status == ss.GSDFULL:
-            failure.status = ss.NOSLOT
+        failure.rename({ss.GSDFULL: ss.NOSLOT})
         raise failure from None
 
 

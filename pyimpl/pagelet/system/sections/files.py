@@ -21,9 +21,9 @@ from pagelet.system.sections.record import DATA_OFFSET, HEAD_SIZE, SYSTEM
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from posix import stat_result
     from typing import Final
 
+    from pagelet.host.files.shared_files import stat_result
     from pagelet.system.sections.record import Record
 
 AREA: Final = "sections"

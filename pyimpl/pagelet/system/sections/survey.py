@@ -9,8 +9,7 @@ from pagelet.system.sections import files as section_files
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from posix import stat_result
-
+    from pagelet.host.files.shared_files import stat_result
     from pagelet.system.sections.record import Record
 
 

@@ -1,7 +1,7 @@
 """Page-file sections by the 64-bit services, and mapping and deleting any global section."""
 
 from pagelet.abi import kinds as k
-from pagelet.abi.constants import sec
+from pagelet.abi.constants import sec, ss
 from pagelet.abi.table import Service
 from pagelet.abi.table.sections._conditions import (
     GLOBAL_FLAGS,
@@ -74,6 +74,7 @@ SERVICES = (
         "Delete a global section's name. Its memory goes when the last process unmaps it.",
         dict(flags=k.LONG, gsdnam=k.TEXT, ident=k.IDENT),
         conditions="NORMAL " + NAME + "NOPRIV NOSUCHSEC",
+        renames={ss.PROTVIO: ss.NOPRIV},
     ),
 )
 

@@ -1,10 +1,10 @@
-"""Channels: the numbers by which a program names its open files."""
+"""The channels on which files are open."""
 
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
-from pagelet.abi.constants import rms, ss
-from pagelet.account import modes
+from pagelet.abi.constants import ss
+from pagelet.devices import channels
 from pagelet.host.files import disk
 from pagelet.host.shim import lifecycle
 
@@ -14,14 +14,12 @@ if TYPE_CHECKING:
 
     from pagelet.rms.names.specs import Found
 
-_STEP = 16  # as on VMS, the low four bits of a number do not count
-_LAST = 0x7FF0  # programs keep the number in a `short`
 
-
-class Channel:
+class FileChannel(channels.Channel):
     """An open file. It takes over the descriptor, which is O_RDWR if `writable`."""
 
     def __init__(self, fd: int, path: str, writable: bool, found: Found | None) -> None:
+        super().__init__()
         self.fd = fd
         self.path = path
         """Absolute. For a file without a name, its folder and a slash."""
@@ -30,8 +28,6 @@ class Channel:
         """Its directory entry, if it has one."""
         self.delete: Callable[[], None] | None = None
         """Takes the file's name away when it is closed."""
-        self.number = 0
-        self.mode = modes.current()
         self.opener = 0
         """The address of the FAB that opened it."""
         self._identity = disk.identity(fd)
@@ -41,6 +37,10 @@ class Channel:
     def temporary(self) -> bool:
         """Whether the file has no name, or loses it on close."""
         return not self.found or self.delete is not None
+
+    @property
+    def is_closed(self) -> bool:
+        return self.fd < 0
 
     @property
     def is_open(self) -> bool:
@@ -59,65 +59,42 @@ class Channel:
                 disk.close(fd)
 
 
-_channels: dict[int, Channel] = {}
 _closed_at_exit = False
 
 
-def free_number() -> int:
-    """Return the lowest free number or, failing that, one whose file has been closed."""
-    for number in range(_STEP, _LAST + 1, _STEP):
-        if number not in _channels:
-            return number
-    for number, channel in _channels.items():
-        if channel.fd < 0:
-            return number
-    raise Condition(rms.CHN, f"all {len(_channels)} channels are in use")
+def _everything() -> list[FileChannel]:
+    return [each for each in channels.everything() if isinstance(each, FileChannel)]
 
 
-def assign(number: int, channel: Channel) -> None:
-    """Give a channel the number that `free_number` returned."""
+def assign(number: int, channel: FileChannel) -> None:
+    """Give a file the number that `channels.free_number` returned."""
     global _closed_at_exit
-    for other in _channels.values():
+    for other in _everything():
         if other.fd == channel.fd:  # the program closed it, and Linux has given it out again
             other.fd = -1
-    channel.number = number
-    _channels[number] = channel
+    channels.assign(number, channel)
     if channel.delete and not _closed_at_exit:
         _closed_at_exit = True
         lifecycle.at_rundown(_delete_all)
 
 
-def lookup(number: int) -> Channel | None:
-    return _channels.get(number & -_STEP)
+def lookup(number: int) -> FileChannel | None:
+    channel = channels.lookup(number)
+    return channel if isinstance(channel, FileChannel) else None
 
 
-def assigned(number: int) -> Channel:
-    """Return a channel that the caller may use, whether or not a file is open on it."""
-    if number & -_STEP > _LAST:
-        raise Condition(ss.IVIDENT, f"channel {number} is above the highest, {_LAST}")
-    channel = lookup(number)
-    if channel is None:
-        raise Condition(ss.IVCHAN, f"channel {number} is not assigned")
-    if channel.mode < modes.current():
-        raise Condition(ss.CHANVIO, f"channel {number} was assigned in an inner mode")
-    return channel
-
-
-def find(number: int) -> Channel:
-    """Return a channel that has a file open on it."""
-    channel = assigned(number)
+def find(number: int, older: bool = False) -> FileChannel:
+    """Return a channel that has a file open on it. `older` is as for `channels.assigned`."""
+    channel = channels.assigned(number, older)
+    if not isinstance(channel, FileChannel):
+        raise Condition(ss.NOTFILEDEV, f"channel {number} does not lead to a file")
     if not channel.is_open:
         raise Condition(ss.IVCHNLSEC, f"{channel.path}, on channel {number}, has been closed")
     return channel
 
 
-def deassign(channel: Channel) -> None:
-    del _channels[channel.number]
-    channel.close()
-
-
 def _delete_all() -> None:
-    for channel in _channels.values():
+    for channel in _everything():
         if channel.delete:
             try:
                 channel.close()

@@ -25,8 +25,9 @@ test: $(PACKAGE) $(TOOLS)
 # page_model.c expects to be the first to allocate, and the sanitizer's library comes before it.
 # The shortage tests run another user's install, which is not this one.
 SANITIZED := .venv/sanitized
-SHIM_TESTS := tests/services/test_cases.py tests/services/events/test_conditions.py tests/services/processes/test_exit_handlers.py \
-    tests/services/rtl/test_heap.py tests/runtime/test_stress.py tests/runtime/test_ctypes.py
+SHIM_TESTS := tests/services/test_cases.py tests/services/events/test_conditions.py \
+    tests/services/processes/test_exit_handlers.py tests/services/rtl/test_heap.py \
+    tests/runtime/test_stress.py tests/runtime/test_ctypes.py
 SHIM_CASES := bad_input or clusters or conditions or ctypes or events or exit_handlers or heap or \
     interlocked or interpreter or low_process or scheduling or test_threads or addresses
 

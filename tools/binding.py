@@ -41,7 +41,7 @@ static __typeof__(*pagelet_python_functions.forked) pagelet_forked;
 const struct pagelet_python pagelet_python_functions = {
     pagelet_dispatch, pagelet_resume, pagelet_close, pagelet_forked};
 
-/* Another thread may hold the stream while it waits for the service lock. */
+/* Another thread may hold the stream while it waits for the service mutex. */
 static int pagelet_flush_output(void)
 {
     if (ftrylockfile(stdout) != 0) {

@@ -28,7 +28,8 @@ HOT_MODULES = """
     arguments/scalars dispatch/binding dispatch/entry host/files/shared_files host/memory/mapping
     host/shim/caller memory/space/chain memory/space/charges memory/space/extents
     memory/space/mirror memory/space/mirror_records memory/space/pages memory/space/placement
-    memory/space/program memory/space/quotas memory/space/records memory/space/regions memory/space/space
+    memory/space/program memory/space/quotas memory/space/records memory/space/regions
+    memory/space/space
     memory/views/file_views memory/views/pfn_views memory/views/section_views memory/views/views
     services/checks services/memory/address_space services/sections/by_range
     services/sections/global_sections services/sections/section_requests

@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from pagelet.api.calls import locked
+from pagelet.api.calls import under_mutex
 
 File = str | os.PathLike[str]
 _DRIVER = "import sys; from pagelet.cli.compilers import {0}; sys.exit({0}())"
@@ -118,7 +118,7 @@ def _move_to(folder: str, config: str) -> tuple[str, str]:
 
         return moving.move_to(folder, config)
 
-    return locked(move)
+    return under_mutex(move)
 
 
 @contextmanager

@@ -19,7 +19,7 @@ struct pagelet_service {
     const char *name;
 };
 
-/* A routine that Python wants called once the service lock is released. */
+/* A routine that Python wants called once the service mutex is released. */
 struct pagelet_step {
     uint64_t task;    /* what to resume with the result */
     uint64_t routine; /* 0 for none */
@@ -27,8 +27,8 @@ struct pagelet_step {
     const uint64_t *values;
 };
 
-/* The call in progress. There is one, because the service lock admits one call at a time. */
-struct pagelet_frame {
+/* The call in progress. There is one, because the service mutex admits one call at a time. */
+struct pagelet_current_call {
     uint64_t values[PAGELET_MOST_ARGUMENTS];
     uint64_t layouts[PAGELET_MOST_ARGUMENTS];
     const struct pagelet_service *service;
@@ -36,7 +36,7 @@ struct pagelet_frame {
     unsigned count;
     struct pagelet_step step;
 };
-extern struct pagelet_frame pagelet_frame;
+extern struct pagelet_current_call pagelet_current_call;
 
 /* The kind of process. The addresses are 0 unless libpagelet-low.so started it. */
 struct pagelet_process {
@@ -56,9 +56,9 @@ struct pagelet_trace {
 extern struct pagelet_trace pagelet_trace;
 void pagelet_start_trace(void);
 
-/* The service lock, for Python's own fork hooks. */
-void pagelet_lock(void);
-void pagelet_unlock(void);
+/* The service mutex, for Python's own fork hooks. */
+void pagelet_take_service_mutex(void);
+void pagelet_release_service_mutex(void);
 
 /* Have `exit` call pagelet_run_down, which runs the image down. */
 void pagelet_want_rundown(void);
@@ -80,14 +80,14 @@ void pagelet_set_mode(int mode);
 /* The local event flags, and the word that their waiters sleep on. */
 struct pagelet_events {
     uint32_t clusters[2];
-    uint32_t bell;
+    uint32_t wakeup;
 };
 extern struct pagelet_events pagelet_events;
 /* Atomic. Each returns the word as it was. */
 uint32_t pagelet_set_bits(uint64_t word, uint32_t mask);
 uint32_t pagelet_clear_bits(uint64_t word, uint32_t mask);
 /* Change a word and wake its sleepers; sleep unless it has changed. A signal may end the sleep. */
-void pagelet_ring(uint64_t word);
+void pagelet_notify(uint64_t word);
 void pagelet_sleep(uint64_t word, uint32_t seen);
 /* The same, but no longer than until CLOCK_MONOTONIC reads `deadline` nanoseconds. */
 void pagelet_sleep_until(uint64_t word, uint32_t seen, uint64_t deadline);
@@ -97,7 +97,7 @@ void pagelet_sleep_until(uint64_t word, uint32_t seen, uint64_t deadline);
 enum { PAGELET_PAST_STATES = 256 };
 struct pagelet_cluster {
     uint64_t state;
-    uint32_t bell;
+    uint32_t wakeup;
     uint64_t past[PAGELET_PAST_STATES]; /* by number, for waiters that were slow to look */
 };
 /* Atomic. It returns the flags as they were. */
@@ -106,8 +106,8 @@ uint32_t pagelet_change_flags(struct pagelet_cluster *cluster, uint32_t set, uin
 /* wake.c. A `record` is the mapped page of a process's record, or 0 for none. */
 enum { PAGELET_WAKE_TARGETS = 256 };
 /* Mark the caller's record until this thread ends; tell whether a record is so marked. */
-void pagelet_show_life(uint64_t record);
-bool pagelet_shows_life(uint64_t record);
+void pagelet_mark_alive(uint64_t record);
+bool pagelet_is_marked_alive(uint64_t record);
 void pagelet_allow_quick_wakes(uint64_t record);
 /* Tells whether the records that were targets before may now be unmapped. */
 bool pagelet_set_wake_target(uint32_t pid, uint64_t record);

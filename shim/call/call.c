@@ -1,6 +1,6 @@
 /* The way from an entry point into Python and back.
 
-   Python runs only inside `visit`: under the service lock, with the thread's signals and
+   Python runs only inside `visit`: under the service mutex, with the thread's signals and
    cancellation held off, and on a stack of its own. The program's code never runs in there, so no
    longjmp, exception or signal handler can cut through the interpreter. */
 #include <errno.h>
@@ -16,13 +16,13 @@
 
 enum { SERVICE_STACK = 2 << 20 };
 
-struct pagelet_frame pagelet_frame;
+struct pagelet_current_call pagelet_current_call;
 struct pagelet_process pagelet_process;
 PAGELET_THREAD_LOCAL bool pagelet_in_service;
 
-pthread_mutex_t pagelet_heap_lock = PTHREAD_MUTEX_INITIALIZER;
+pthread_mutex_t pagelet_heap_mutex = PTHREAD_MUTEX_INITIALIZER;
 
-static pthread_mutex_t service_lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_mutex_t service_mutex = PTHREAD_MUTEX_INITIALIZER;
 static const struct pagelet_python *python;
 static char *service_stack_top;
 
@@ -43,33 +43,33 @@ struct call {
     uint64_t result;          /* of the step */
 };
 
-void pagelet_lock(void)
+void pagelet_take_service_mutex(void)
 {
-    pthread_mutex_lock(&service_lock);
+    pthread_mutex_lock(&service_mutex);
 }
 
-void pagelet_unlock(void)
+void pagelet_release_service_mutex(void)
 {
     pagelet_mirror_publish();
-    pthread_mutex_unlock(&service_lock);
+    pthread_mutex_unlock(&service_mutex);
 }
 
 /* A host forks while it holds the interpreter lock, so Python's own hooks take ours for it. */
 static void before_fork(void)
 {
     if (!pagelet_process.hosted && !pagelet_in_service) {
-        pagelet_lock();
+        pagelet_take_service_mutex();
     }
-    pthread_mutex_lock(&pagelet_heap_lock);
+    pthread_mutex_lock(&pagelet_heap_mutex);
     pagelet_mirror_before_fork();
 }
 
 static void after_fork(bool in_child)
 {
     pagelet_mirror_after_fork(in_child);
-    pthread_mutex_unlock(&pagelet_heap_lock);
+    pthread_mutex_unlock(&pagelet_heap_mutex);
     if (!pagelet_process.hosted && !pagelet_in_service) {
-        pagelet_unlock();
+        pagelet_release_service_mutex();
     }
 }
 
@@ -99,9 +99,9 @@ static void make_service_stack(void)
     }
 }
 
-static void fill_frame(const struct call *call)
+static void set_current_call(const struct call *call)
 {
-    struct pagelet_frame *frame = &pagelet_frame;
+    struct pagelet_current_call *frame = &pagelet_current_call;
     unsigned filled = call->count > call->service->declared ? call->count : call->service->declared;
     for (unsigned i = 0; i < filled; i++) {
         frame->values[i] = i < call->count ? call->values[i] : 0;
@@ -129,11 +129,11 @@ static void *run_python(void *argument)
     }
     long stack_start = (long)call & -PAGELET_HOST_PAGE;
     long stack_end = ((long)call->top + PAGELET_HOST_PAGE) & -PAGELET_HOST_PAGE;
-    pagelet_frame.step.routine = 0;
-    pagelet_frame.service = call->service;
-    pagelet_frame.site = call->site;
+    pagelet_current_call.step.routine = 0;
+    pagelet_current_call.service = call->service;
+    pagelet_current_call.site = call->site;
     if (call->purpose == START) {
-        fill_frame(call);
+        set_current_call(call);
         call->status = (int)python->dispatch(call->service->index, stack_start, stack_end);
     } else if (call->purpose == RESUME) {
         call->status = (int)python->resume(call->step.task, call->result, stack_start, stack_end);
@@ -143,7 +143,7 @@ static void *run_python(void *argument)
     } else {
         python->abandon(call->step.task, stack_start, stack_end);
     }
-    call->step = pagelet_frame.step;
+    call->step = pagelet_current_call.step;
     return NULL;
 }
 
@@ -159,7 +159,7 @@ static void visit(struct call *call)
         pthread_sigmask(SIG_BLOCK, &all, &caller_mask);
     }
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
-    pagelet_lock();
+    pagelet_take_service_mutex();
     pagelet_in_service = true;
 
     if (!service_stack_top && !pagelet_process.hosted) {
@@ -172,7 +172,7 @@ static void visit(struct call *call)
     }
 
     pagelet_in_service = false;
-    pagelet_unlock();
+    pagelet_release_service_mutex();
     pthread_setcancelstate(cancellation, NULL);
     if (hold_signals) {
         pthread_sigmask(SIG_SETMASK, &caller_mask, NULL);
@@ -187,7 +187,7 @@ static bool is_held(pthread_mutex_t *lock)
 
 bool pagelet_is_busy(void)
 {
-    return is_held(&service_lock) || is_held(&pagelet_heap_lock);
+    return is_held(&service_mutex) || is_held(&pagelet_heap_mutex);
 }
 
 static inline void take_steps(struct call *call)
@@ -213,7 +213,7 @@ static int complete(struct call *call)
         pagelet_exit_bare(call->count ? call->values[0] : SS$_NORMAL);
     }
     if (pagelet_request_pending && call->service->index >= 0) {
-        pagelet_obey();
+        pagelet_handle_exit_request();
     }
     return call->status;
 }
@@ -235,7 +235,7 @@ int pagelet_call_internal(const char *family, const char *name, unsigned count,
     return pagelet_call_plain(&service, __builtin_frame_address(0), values);
 }
 
-/* For pagelet.api: start the runtime, and do the thread's pending work under the service lock. */
+/* For pagelet.api: start the runtime, and do the thread's pending work under the service mutex. */
 int pagelet_call_hosted(int has_work)
 {
     uint64_t value = has_work != 0;

@@ -55,7 +55,7 @@ static inline bool pagelet_is_wide(uint64_t layout)
     return (layout & CELL_MASK) == WIDE;
 }
 
-/* mirror.c. The first two need the service lock, and the others the heap lock. */
+/* mirror.c. The first two need the service mutex, and the others the heap mutex. */
 PAGELET_INTERNAL void pagelet_mirror_open(void);
 PAGELET_INTERNAL void pagelet_mirror_publish(void);
 PAGELET_INTERNAL void pagelet_mirror_before_fork(void);
@@ -66,16 +66,16 @@ PAGELET_INTERNAL int pagelet_call_internal(const char *family, const char *name,
                                            const uint64_t *values);
 PAGELET_INTERNAL void pagelet_abandon(uint64_t task);
 extern PAGELET_THREAD_LOCAL bool pagelet_in_service;
-/* For low/heap.c. A service may allocate, so it is taken after the service lock. */
-extern pthread_mutex_t pagelet_heap_lock;
+/* For low/heap.c. A service may allocate, so it is taken after the service mutex. */
+extern pthread_mutex_t pagelet_heap_mutex;
 
 /* Whether some thread is in a service or in the low heap. */
 PAGELET_INTERNAL bool pagelet_is_busy(void);
 
-/* events/exit_requests.c: obey $FORCEX or $DELPRC, if the signal has come. The thread must hold no
- * lock. */
+/* events/exit_requests.c: act on $FORCEX or $DELPRC, if the signal has come. The thread must hold
+ * no lock. */
 PAGELET_INTERNAL extern _Atomic bool pagelet_request_pending;
-PAGELET_INTERNAL void pagelet_obey(void);
+PAGELET_INTERNAL void pagelet_handle_exit_request(void);
 
 /* shortage.c: a program that is ending gives up standard input, if no other descriptor is free. */
 PAGELET_INTERNAL void pagelet_free_descriptor(void);

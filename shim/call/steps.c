@@ -1,4 +1,4 @@
-/* Calling a routine that Python has asked for, outside the service lock.
+/* Calling a routine that Python has asked for, outside the service mutex.
 
    The routine may leave by longjmp, an exception or pthread_exit. Python is then told, so that it
    can undo what the service had begun. */

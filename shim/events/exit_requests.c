@@ -91,13 +91,13 @@ static bool may_interrupt(const greg_t *registers)
     return !in_runtime(registers[REG_RIP]) || (tries > PATIENCE && !pagelet_is_busy());
 }
 
-void pagelet_obey(void)
+void pagelet_handle_exit_request(void)
 {
     if (atomic_exchange(&pagelet_request_pending, false)) {
         int caller_errno = errno;
         set_timer(0);
         tries = 0;
-        pagelet_call_internal("services.processes.control", "obey", 0, NULL);
+        pagelet_call_internal("services.processes.control", "handle_exit_request", 0, NULL);
         errno = caller_errno;
     }
 }
@@ -116,7 +116,7 @@ static void on_request(int number, siginfo_t *info, void *context)
     if (may_interrupt(interrupted->uc_mcontext.gregs)) {
         sigdelset(&interrupted->uc_sigmask, number);
         pthread_sigmask(SIG_SETMASK, &interrupted->uc_sigmask, NULL);
-        pagelet_obey();
+        pagelet_handle_exit_request();
     } else {
         set_timer(++tries > PATIENCE ? LONG_PAUSE_NS : PAUSE_NS);
     }

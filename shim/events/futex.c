@@ -21,7 +21,7 @@ uint32_t pagelet_clear_bits(uint64_t word, uint32_t mask)
     return atomic_fetch_and((_Atomic uint32_t *)word, ~mask);
 }
 
-void pagelet_ring(uint64_t word)
+void pagelet_notify(uint64_t word)
 {
     atomic_fetch_add((_Atomic uint32_t *)word, 1);
     syscall(SYS_futex, word, FUTEX_WAKE, INT_MAX, NULL, NULL, 0);

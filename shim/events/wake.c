@@ -11,9 +11,9 @@
 /* The start of a process's record, as system/processes/record.py lays it out. */
 struct record {
     char heading[16];
-    _Atomic uint32_t wake, bell, state;
+    _Atomic uint32_t wake, wakeup, state;
     uint32_t other_words[15];
-    pthread_mutex_t life;
+    pthread_mutex_t alive;
 };
 _Static_assert(sizeof(struct record) == 128, "the record's format has changed");
 
@@ -24,9 +24,9 @@ static _Atomic uint64_t targets[PAGELET_WAKE_TARGETS]; /* a record's page number
 static _Atomic unsigned wakers;
 
 /* Linux marks a robust mutex when its holder ends, so this needs no system call. */
-bool pagelet_shows_life(uint64_t record)
+bool pagelet_is_marked_alive(uint64_t record)
 {
-    uint32_t holder = *(_Atomic uint32_t *)&((struct record *)record)->life;
+    uint32_t holder = *(_Atomic uint32_t *)&((struct record *)record)->alive;
     return (holder & FUTEX_TID_MASK) && !(holder & FUTEX_OWNER_DIED);
 }
 
@@ -44,20 +44,20 @@ static void watch_forks(void)
     pthread_atfork(NULL, NULL, forked);
 }
 
-void pagelet_show_life(uint64_t record)
+void pagelet_mark_alive(uint64_t record)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, watch_forks);
-    if (pagelet_shows_life(record)) {
+    if (pagelet_is_marked_alive(record)) {
         return;
     }
-    pthread_mutex_t *life = &((struct record *)record)->life;
+    pthread_mutex_t *alive = &((struct record *)record)->alive;
     pthread_mutexattr_t kind;
     pthread_mutexattr_init(&kind);
     pthread_mutexattr_setrobust(&kind, PTHREAD_MUTEX_ROBUST);
     pthread_mutexattr_setpshared(&kind, PTHREAD_PROCESS_SHARED);
-    if (pthread_mutex_init(life, &kind) == 0) {
-        pthread_mutex_lock(life); /* nobody else ever takes it */
+    if (pthread_mutex_init(alive, &kind) == 0) {
+        pthread_mutex_lock(alive); /* nobody else ever takes it */
     }
 }
 
@@ -76,7 +76,7 @@ static void wake(struct record *record)
 {
     int caller_errno = errno;
     record->wake = 1;
-    pagelet_ring((uintptr_t)&record->bell);
+    pagelet_notify((uintptr_t)&record->wakeup);
     errno = caller_errno;
 }
 
@@ -90,7 +90,7 @@ static bool wake_by_id(uint64_t pidadr)
     wakers++; /* Python keeps the record mapped meanwhile */
     uint64_t target = targets[pid % PAGELET_WAKE_TARGETS];
     uint64_t record = (target >> PID_BITS) * PAGELET_HOST_PAGE;
-    bool known = pid && target % (1U << PID_BITS) == pid && pagelet_shows_life(record);
+    bool known = pid && target % (1U << PID_BITS) == pid && pagelet_is_marked_alive(record);
     if (known) {
         wake((struct record *)record);
     }
@@ -113,16 +113,16 @@ int pagelet_native_wake(const struct pagelet_arguments *arguments)
 int pagelet_native_hiber(const struct pagelet_arguments *arguments)
 {
     struct record *record = own;
-    while (record && pagelet_shows_life((uintptr_t)record)) {
-        uint32_t seen = record->bell;
-        if (own != record) { /* after the bell, which is rung after `own` is taken away */
+    while (record && pagelet_is_marked_alive((uintptr_t)record)) {
+        uint32_t seen = record->wakeup;
+        if (own != record) { /* after the wakeup, which is notified after `own` is taken away */
             break;
         }
         if (atomic_exchange(&record->wake, 0)) {
             return SS$_NORMAL;
         }
         record->state = SCH$C_HIB;
-        pagelet_sleep((uintptr_t)&record->bell, seen);
+        pagelet_sleep((uintptr_t)&record->wakeup, seen);
         record->state = 0;
     }
     return pagelet_call_python(arguments);

@@ -2,7 +2,7 @@
 
    Programs protect, delete and map over whole pages of their heap, and some replace malloc with
    calls to services. The interpreter's data therefore stays out of that heap. Only the holder of
-   the service lock runs Python, so there is no lock here. */
+   the service mutex runs Python, so there is no lock here. */
 #include <Python.h>
 
 #include <sys/mman.h>

@@ -41,12 +41,12 @@ static bool placed;
 
 static void lock(void)
 {
-    pthread_mutex_lock(&pagelet_heap_lock);
+    pthread_mutex_lock(&pagelet_heap_mutex);
 }
 
 static void unlock(void)
 {
-    pthread_mutex_unlock(&pagelet_heap_lock);
+    pthread_mutex_unlock(&pagelet_heap_mutex);
 }
 
 /* Linux starts the break anywhere in the first gigabyte. Raising it and unmapping what it passed

@@ -3,7 +3,7 @@
    but can still be attached by the id that /proc/PID/maps shows.
 
    The segment is a page of header and two halves. The log grows in one half; when that is full it
-   starts afresh in the other. One store, as the service lock is released, publishes all that a
+   starts afresh in the other. One store, as the service mutex is released, publishes all that a
    call did, so a reader never sees part of a call. host/probes/mirrors.py is the reader. */
 #include <errno.h>
 #include <stdatomic.h>
@@ -28,7 +28,7 @@ struct segment {
     uint64_t half;
 };
 
-static struct segment shown;     /* changed only under the heap lock, which a fork holds */
+static struct segment shown;     /* changed only under the heap mutex, which a fork holds */
 static struct segment draft;     /* the same, or a larger one that is yet to be shown */
 static struct segment for_child; /* during a fork */
 static uint64_t turn, length, room;
@@ -117,10 +117,10 @@ void pagelet_mirror_publish(void)
         if (draft.head) {
             draft.head->pid = getpid();
         }
-        pthread_mutex_lock(&pagelet_heap_lock);
+        pthread_mutex_lock(&pagelet_heap_mutex);
         detach(shown);
         shown = draft;
-        pthread_mutex_unlock(&pagelet_heap_lock);
+        pthread_mutex_unlock(&pagelet_heap_mutex);
     }
 }
 

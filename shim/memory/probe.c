@@ -64,7 +64,7 @@ bool pagelet_probe(uint64_t address, uint64_t size, bool write)
     return true;
 }
 
-/* For the probes of builtins.h, which run outside the service lock. */
+/* For the probes of builtins.h, which run outside the service mutex. */
 int pagelet$accessible(const void *address, unsigned long long size, int write)
 {
     int caller_errno = errno;

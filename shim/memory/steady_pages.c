@@ -1,7 +1,7 @@
 /* Which pages of the program's static data and low heap are accessible, from one service to the
    next. Old programs keep their arguments there, and probing them each time would cost more than
    the rest of a call. Unlike known_pages.h, this outlasts the services' own changes elsewhere.
-   Only the holder of the service lock uses it. */
+   Only the holder of the service mutex uses it. */
 #include <link.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>

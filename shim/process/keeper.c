@@ -103,11 +103,11 @@ static void hibernate(void)
         fail("NORECORD", orders.record);
     }
     for (;;) {
-        uint32_t rings = *word(orders.bell);
+        uint32_t seen = *word(orders.wakeup);
         if (atomic_fetch_and(word(orders.wake), ~1U) & 1) {
             break;
         }
-        syscall(SYS_futex, word(orders.bell), FUTEX_WAIT, rings, NULL, NULL, 0);
+        syscall(SYS_futex, word(orders.wakeup), FUTEX_WAIT, seen, NULL, NULL, 0);
     }
     *word(orders.state) = 0;
 }

@@ -23,8 +23,8 @@ enum {
 /* The new process sends its pid, or a negated error number. Once it is in the process table, the
    creator sends this twice: for it, and for the keeper. */
 struct keeper_orders {
-    uint32_t wake, bell, state, exit_request; /* offsets in the record */
-    uint32_t hibernating;                     /* the state to show until a wake; 0 to run at once */
+    uint32_t wake, wakeup, state, exit_request; /* offsets in the record */
+    uint32_t hibernating; /* the state to show until a wake; 0 to run at once */
     uint32_t delete_request, acknowledged, delete_signal, grace_milliseconds;
     char record[PATH_MAX];
 };

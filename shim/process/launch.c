@@ -21,7 +21,7 @@ struct launch {
     int error;
 };
 
-/* The service lock admits one launch at a time. */
+/* The service mutex admits one launch at a time. */
 static _Alignas(16) char stacks[2][STACK];
 
 static int become_keeper(void *argument)

@@ -261,9 +261,9 @@ def test_a_stopped_holder_of_the_lock_gives_a_status():
         import fcntl, os
         from pagelet.system import folder
         fcntl.flock(os.open(folder.area("sections"), os.O_RDONLY), fcntl.LOCK_EX)
-        folder.LOCK_SECONDS = 0.01
+        folder.WAIT_SECONDS = 0.01
         try:
-            folder.Lock("sections").__enter__()
+            folder.AreaMutex("sections").__enter__()
         except folder.StateError as error:
             print(error.status)"""
     assert int(harness.output(sys.executable, "-c", code)) == ss.LOCK_TIMEOUT

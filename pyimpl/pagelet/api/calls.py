@@ -1,4 +1,4 @@
-"""Calling the library: a service by its row of the table, or Python under the service lock."""
+"""Calling the library: a service by its row of the table, or Python under the service mutex."""
 
 from __future__ import annotations
 
@@ -127,7 +127,7 @@ def call_for_span(service: str, **arguments: Argument) -> tuple[int, int, int]:
     return status, address.value, length.value
 
 
-def locked(action: Callable[[], Result]) -> Result:
+def under_mutex(action: Callable[[], Result]) -> Result:
     """Run a function of the model as a service would be run. It alone may import the model."""
     from pagelet.dispatch import hosting
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from pagelet.abi.constants import fab
-from pagelet.api.calls import call, locked
+from pagelet.api.calls import call, under_mutex
 
 _ROOM = 256  # more than a FAB of either layout
 _LONGEST_NAME = 255
@@ -39,9 +39,9 @@ def channel_to(file: str | os.PathLike[str], write: bool) -> Iterator[int]:
 
         return Fab(ctypes.addressof(block))["l_stv"]
 
-    locked(fill)
+    under_mutex(fill)
     call("sys$open", fab=block)
-    number = locked(channel)
+    number = under_mutex(channel)
     try:
         yield number
     finally:

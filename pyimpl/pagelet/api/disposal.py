@@ -35,7 +35,7 @@ def soon(release: Callable[[], None]) -> None:
 
 
 def catch_up() -> None:
-    """Do the releases that are due, unless this thread has the service lock."""
+    """Do the releases that are due, unless this thread has the service mutex."""
     if not _due or _thread.busy or sys.is_finalizing():
         return
     _thread.busy += 1

@@ -8,7 +8,7 @@ from ctypes import c_uint64
 from typing import Self
 
 from pagelet.abi.constants import ss
-from pagelet.api.calls import call, locked, unsigned
+from pagelet.api.calls import call, under_mutex, unsigned
 from pagelet.api.errors import VmsError
 
 _FIRST_COMMON = (64, 96)
@@ -105,4 +105,4 @@ def _association(first: int) -> object:
 
         return flags.clusters.get(first // 32)
 
-    return locked(look)
+    return under_mutex(look)

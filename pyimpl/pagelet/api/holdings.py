@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from pagelet.abi.constants import efn, ss
 from pagelet.api import disposal
-from pagelet.api.calls import call_for_span, locked
+from pagelet.api.calls import call_for_span, under_mutex
 from pagelet.api.errors import VmsError
 from pagelet.host import _window
 
@@ -54,7 +54,7 @@ class PagesHolding:
             return claim
 
         self.region = region
-        self.claim = locked(stake)
+        self.claim = under_mutex(stake)
         self.closed = False
         self._going = False
         region.pages.add(self)
@@ -66,7 +66,7 @@ class PagesHolding:
         def hold() -> bool | None:
             return None if self.closed else self.claim.add_view(key, start, end, write)
 
-        writes = locked(hold)
+        writes = under_mutex(hold)
         if writes is None:
             raise ValueError("the pages are closed")
         return _window.view(start, end - start, not writes, keeper)
@@ -80,10 +80,10 @@ class PagesHolding:
         """Delete the pages that are still this holding's, unless there is a view of any."""
         if self not in self.region.pages:
             return False
-        ranges = locked(self._begin_going)
+        ranges = under_mutex(self._begin_going)
         if ranges is None:
             if self.claim.on_file:  # whoever reads the file next expects the changes so far
-                for start, end in locked(self.claim.remaining):
+                for start, end in under_mutex(self.claim.remaining):
                     span = dict(start_va_64=start, length_64=end - start)
                     call_for_span("sys$updsec_64w", efn=efn.C_ENF, **span)
             return False

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NoReturn, Self
 
 from pagelet.abi.constants import efn, prt, ss, va
 from pagelet.api import disposal
-from pagelet.api.calls import call, call_for_span, locked
+from pagelet.api.calls import call, call_for_span, under_mutex
 from pagelet.api.holdings import PagesHolding, RegionHolding
 
 if TYPE_CHECKING:
@@ -129,7 +129,7 @@ class Pages:
 
     def _span(self, offset: int, length: int | None) -> dict[str, int]:
         start, end = self._range(offset, length)
-        locked(lambda: self._holding.claim.require_present(start, end))
+        under_mutex(lambda: self._holding.claim.require_present(start, end))
         return dict(start_va_64=start, length_64=end - start)
 
     def _apply(self, service: str, offset: int, length: int | None, **more: int) -> int:
@@ -241,7 +241,7 @@ class Region:
             return regions.bounds(regions.by_id(number))
 
         number = self._argument().value
-        return locked(look)
+        return under_mutex(look)
 
 
 P0 = Region._permanent(va.C_P0)

@@ -6,12 +6,12 @@ from ctypes import c_uint64
 from typing import Any
 
 from pagelet import settings
-from pagelet.api.calls import call, locked, unsigned
+from pagelet.api.calls import call, under_mutex, unsigned
 
 
 def page_size() -> int:
     """Return the size of a page, in bytes."""
-    return locked(settings.page_size)
+    return under_mutex(settings.page_size)
 
 
 def address_space() -> dict[str, Any]:
@@ -22,7 +22,7 @@ def address_space() -> dict[str, Any]:
 
         return snapshot.take()
 
-    return locked(look)
+    return under_mutex(look)
 
 
 def set_process_name(name: str) -> None:

@@ -36,7 +36,7 @@ def main(arguments: list[str]) -> int:
     return 0
 
 
-def _write_back(held: sections.Held) -> None:
+def _write_back(held: sections.OpenSection) -> None:
     if held.record.kind == FILE:
         from pagelet.services.sections import file_rules
 

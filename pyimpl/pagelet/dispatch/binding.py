@@ -8,7 +8,7 @@ from pagelet.abi import kinds
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.arguments import scalars
-from pagelet.host.shim.bridge import FRAME, ffi, lib
+from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib
 from pagelet.host.shim.direct import peek
 
 TYPE_CHECKING = False
@@ -17,10 +17,10 @@ if TYPE_CHECKING:
 
     from pagelet.abi.table import Service
 
-VALUES: Final = memoryview(ffi.buffer(FRAME.values))
-LAYOUTS: Final[Any] = memoryview(ffi.buffer(FRAME.layouts)).cast("Q")
-_VALUES_AT: Final = int(ffi.cast("uintptr_t", FRAME.values))
-_LAYOUTS_AT: Final = int(ffi.cast("uintptr_t", FRAME.layouts))
+VALUES: Final = memoryview(ffi.buffer(CURRENT_CALL.values))
+LAYOUTS: Final[Any] = memoryview(ffi.buffer(CURRENT_CALL.layouts)).cast("Q")
+_VALUES_AT: Final = int(ffi.cast("uintptr_t", CURRENT_CALL.values))
+_LAYOUTS_AT: Final = int(ffi.cast("uintptr_t", CURRENT_CALL.layouts))
 
 
 def load(place: str, path: str) -> Any:
@@ -72,7 +72,7 @@ class Binding:
         """Read and probe the arguments. Nothing is written if that fails."""
         arguments = [slot.decode() for slot in self._slots]
         if self._variadic:
-            arguments.append(VALUES.cast("Q")[len(arguments) : FRAME.count].tolist())
+            arguments.append(VALUES.cast("Q")[len(arguments) : CURRENT_CALL.count].tolist())
         return arguments
 
     def call(self) -> Any:

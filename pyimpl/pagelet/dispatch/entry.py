@@ -8,7 +8,7 @@ from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import ss
 from pagelet.dispatch.binding import Binding, load
 from pagelet.host.shim import caller, steps
-from pagelet.host.shim.bridge import FRAME, ffi, lib, print_error, text_at
+from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib, print_error, text_at
 from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
@@ -34,7 +34,7 @@ def _call_unbound(index: int) -> Any:
         return _internal()
     binding = _traced.get(index)
     if binding is None:
-        family, name = text_at(FRAME.service.family), text_at(FRAME.service.name)
+        family, name = text_at(CURRENT_CALL.service.family), text_at(CURRENT_CALL.service.name)
         binding = Binding(family, table.service(family, name))
         if not settings.is_traced():
             _bindings[index] = binding
@@ -63,7 +63,7 @@ def _status_of(failure: BaseException) -> int:
         return SHORTAGES[failure.errno]
     if isinstance(failure, ImportError) and (shortage := int(lib.pagelet_shortage())):
         return shortage
-    name = text_at(FRAME.service.name).upper()
+    name = text_at(CURRENT_CALL.service.name).upper()
     if isinstance(failure, ImportError):
         _print_once(f"{name} cannot be loaded ({failure}); reinstall Pagelet with pip")
         return ss.NOT_LOADED
@@ -77,8 +77,8 @@ def _status_of(failure: BaseException) -> int:
 
 def _internal() -> Any:
     """Call the function that the shim names, with plain numbers."""
-    module, name = text_at(FRAME.service.family), text_at(FRAME.service.name)
-    return load(module, name)(*FRAME.values[0 : FRAME.count])
+    module, name = text_at(CURRENT_CALL.service.family), text_at(CURRENT_CALL.service.name)
+    return load(module, name)(*CURRENT_CALL.values[0 : CURRENT_CALL.count])
 
 
 def pagelet_dispatch(index: int, stack_start: int, stack_end: int) -> int:

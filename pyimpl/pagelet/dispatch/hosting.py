@@ -1,4 +1,4 @@
-"""Work that the Python interface has done under the service lock."""
+"""Work that the Python interface has done under the service mutex."""
 
 from __future__ import annotations
 

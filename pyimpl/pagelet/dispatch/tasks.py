@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.host.shim import steps
-from pagelet.host.shim.bridge import FRAME, PROCESS, ffi
+from pagelet.host.shim.bridge import CURRENT_CALL, PROCESS, ffi
 from pagelet.host.shim.caller import ALL_ONES
 
 TYPE_CHECKING = False
@@ -68,5 +68,5 @@ def _advance(task: Steps[int], result: int | None) -> int:
     words = b"".join([(argument & ALL_ONES).to_bytes(8, "little") for argument in call.arguments])
     values = ffi.from_buffer("uint64_t[]", words)
     _suspended[id(task)] = task, values
-    FRAME.step = id(task), call.routine, len(values), values
+    CURRENT_CALL.step = id(task), call.routine, len(values), values
     return 0

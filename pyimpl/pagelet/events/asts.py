@@ -13,7 +13,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.account import modes
 from pagelet.host.shim import lifecycle, steps
-from pagelet.host.sync.futex import PROCESS_BELL, Bell
+from pagelet.host.sync.futex import PROCESS_WAKEUP, Wakeup
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ _queues: list[list[tuple[int, int]]] = [[], [], [], []]
 _disabled: set[int] = set()
 _running: dict[int, int] = {}
 """The thread that is in each mode's AST."""
-_slept_on: list[Bell] = []
+_slept_on: list[Wakeup] = []
 """One entry for each sleeping thread."""
 on_queued: list[Callable[[], None]] = []
 """What to call when an AST may be due, for the sake of threads that sleep outside `wait_until`."""
@@ -70,26 +70,26 @@ def dismiss() -> None:
     _announce()
 
 
-def wait_until(holds: Callable[[], object], bell: Bell = PROCESS_BELL) -> Steps[None]:
-    """Sleep until a condition holds, delivering ASTs. Whoever makes it hold must ring `bell`."""
+def wait_until(holds: Callable[[], object], wakeup: Wakeup = PROCESS_WAKEUP) -> Steps[None]:
+    """Sleep until a condition holds, delivering ASTs. Whoever makes it hold notifies `wakeup`."""
     while True:
         yield from _deliver()
-        seen = bell.read()
+        seen = wakeup.read()
         if holds():
             return
-        _slept_on.append(bell)
+        _slept_on.append(wakeup)
         try:
-            yield bell.sleep(seen)
+            yield wakeup.sleep(seen)
         finally:
-            _slept_on.remove(bell)
+            _slept_on.remove(wakeup)
 
 
 def _announce() -> None:
     """Have the next service to return, and failing that a sleeper, look at the queues."""
     if queued():
         _look_on_return()
-        for bell in set(_slept_on):
-            bell.ring()
+        for wakeup in set(_slept_on):
+            wakeup.notify()
         for action in on_queued:
             action()
 

@@ -21,14 +21,14 @@ class _Common(flags.Cluster):
     def __init__(self, page: FlagPage, path: str) -> None:
         self.page = page
         self.path = path
-        self.bell = page.bell
+        self.wakeup = page.wakeup
 
     def read(self) -> int:
         return self.page.flags()
 
     def set(self, mask: int) -> bool:
         was_set = bool(self.page.change(mask, 0) & mask)
-        self.bell.ring()
+        self.wakeup.notify()
         return was_set
 
     def clear(self, mask: int) -> bool:

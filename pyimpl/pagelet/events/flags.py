@@ -5,7 +5,7 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import efn, ss
 from pagelet.events import asts
-from pagelet.host.sync.futex import LOCAL_CLUSTERS, PROCESS_BELL, Bell, Word
+from pagelet.host.sync.futex import LOCAL_CLUSTERS, PROCESS_WAKEUP, Wakeup, Word
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,13 +17,13 @@ _ALL = 0xFFFFFFFF
 
 
 class Cluster:
-    """A word of flags, and the bell that rings when one of them becomes set."""
+    """A word of flags, and the wakeup that is notified when one of them becomes set."""
 
-    __slots__ = ("_word", "bell")
+    __slots__ = ("_word", "wakeup")
 
-    def __init__(self, word: Word, bell: Bell) -> None:
+    def __init__(self, word: Word, wakeup: Wakeup) -> None:
         self._word = word
-        self.bell = bell
+        self.wakeup = wakeup
 
     def read(self) -> int:
         return self._word.read()
@@ -31,7 +31,7 @@ class Cluster:
     def set(self, mask: int) -> bool:
         """Set a flag, and tell whether it was set before."""
         was_set = bool(self._word.set_bits(mask) & mask)
-        self.bell.ring()  # even so: a $SYNCH may be waiting for the status block that goes with it
+        self.wakeup.notify()  # even so: a $SYNCH may be waiting for its status block
         return was_set
 
     def clear(self, mask: int) -> bool:
@@ -43,7 +43,7 @@ class Cluster:
         return lambda: wanted(self.read())
 
     def wait_until(self, holds: Callable[[], object]) -> Steps[None]:
-        return asts.wait_until(holds, self.bell)
+        return asts.wait_until(holds, self.wakeup)
 
 
 class _NoFlag(Cluster):
@@ -55,7 +55,7 @@ class _NoFlag(Cluster):
         return _ALL
 
     def set(self, mask: int) -> bool:
-        self.bell.ring()
+        self.wakeup.notify()
         return bool(mask)
 
     def clear(self, mask: int) -> bool:
@@ -63,10 +63,10 @@ class _NoFlag(Cluster):
 
 
 clusters: dict[int, Cluster] = {
-    number: Cluster(word, PROCESS_BELL) for number, word in enumerate(LOCAL_CLUSTERS)
+    number: Cluster(word, PROCESS_WAKEUP) for number, word in enumerate(LOCAL_CLUSTERS)
 }
 """By number. Associating a common cluster adds 2 or 3."""
-_NO_FLAG = _NoFlag(Word(0), PROCESS_BELL)
+_NO_FLAG = _NoFlag(Word(0), PROCESS_WAKEUP)
 
 
 def find(number: int) -> tuple[Cluster, int]:

@@ -17,28 +17,28 @@ if TYPE_CHECKING:
 
 def wake(process: processes.Process) -> None:
     process.word("wake").set_bits(1)
-    process.bell.ring()
+    process.wakeup.notify()
     quick_wakes.add_target(process.pid, process.page())
     _hand_over()
 
 
 def take_wake() -> bool:
-    """Clear the caller's flag, and tell whether it was set. It sleeps on `processes.own().bell`."""
+    """Clear the caller's flag, and tell whether it was set. It sleeps on its record's wakeup."""
     return bool(processes.own().word("wake").clear_bits(1) & 1)
 
 
 def hibernate(deadline: int | None = None) -> Steps[None]:
     """Sleep until a wake comes, or a deadline of `host.alarm`."""
     own = processes.own()
-    alarm = None if deadline is None else Alarm(own.bell, deadline)
+    alarm = None if deadline is None else Alarm(own.wakeup, deadline)
 
     def is_over() -> object:
         return processes.own() is not own or take_wake() or (alarm and alarm.is_due())
 
-    own.page().show_life()
+    own.page().mark_alive()
     own.word("state").write(sch.C_HIB)
     try:
-        yield from asts.wait_until(is_over, alarm or own.bell)
+        yield from asts.wait_until(is_over, alarm or own.wakeup)
     finally:
         processes.own().word("state").write(0)
     if processes.own() is not own:  # an AST or a signal handler forked, and this is the child
@@ -56,7 +56,7 @@ def _take_back() -> None:
     quick_wakes.forbid()
     own = processes.joined()
     if own:
-        own.bell.ring()
+        own.wakeup.notify()
 
 
 asts.on_queued.append(_take_back)

@@ -41,7 +41,7 @@ class Plan:
 def create(plan: Plan) -> int:
     """Return the new process's id. A refusal comes before any file is made."""
     own = processes.own()
-    with processes.lock():
+    with processes.mutex():
         others = processes.everyone()
         mine = [each for each in others if each.creator == own.pid and each.started >= own.started]
         lent = sum(each.quotas.get("CPULM", 0) for each in mine if not each.detached)
@@ -141,6 +141,6 @@ def _release(launch: launching.Launch, process: processes.Process) -> None:
     process.word("no_resource_wait").write(process.status_flags & prc.M_SSRWAIT)
     words = [
         process.word(name).address % mapping.HOST_PAGE
-        for name in ("wake", "bell", "state", "exit_request")
+        for name in ("wake", "wakeup", "state", "exit_request")
     ]
     launch.release([*words, state, *endings.KEEPER_ORDERS], process.path)

@@ -6,8 +6,6 @@ With no variable and no file, none of the modules that read them is imported.
 
 from __future__ import annotations
 
-from pagelet.abi.condition import Condition
-from pagelet.abi.constants import ss
 from pagelet.host import small_files
 from pagelet.settings.defaults import ALL_PRIVILEGES, PARAMETERS, RIGHTS
 from pagelet.settings.errors import SettingError

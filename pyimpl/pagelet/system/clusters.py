@@ -1,7 +1,7 @@
 """The store of common event flag clusters.
 
 A cluster is kept as a group's one-page section is (see `section_files`), in an area of its own.
-So it lives while it is permanent or mapped. Everything here is done under that area's lock.
+So it lives while it is permanent or mapped. Everything here is done under that area's mutex.
 """
 
 from __future__ import annotations
@@ -31,16 +31,16 @@ _swept: set[str] = set()
 
 
 class _Area:
-    """The area's lock, which also gives failures the names that the cluster services have."""
+    """The area's mutex, which also gives failures the names that the cluster services have."""
 
     def __init__(self) -> None:
-        self._lock = folder.Lock(AREA)
+        self._mutex = folder.AreaMutex(AREA)
 
     def __enter__(self) -> str:
-        return self._lock.__enter__()
+        return self._mutex.__enter__()
 
     def __exit__(self, *failure: object) -> None:
-        self._lock.__exit__()
+        self._mutex.__exit__()
         error = failure[1]
         if isinstance(error, OSError):
             refusal = folder.failure(error, f"{folder.path()}/{AREA}")
@@ -50,7 +50,7 @@ class _Area:
             error.rename(_RENAMED)
 
 
-def _open(area: str, name: bytes) -> sections.Held | None:
+def _open(area: str, name: bytes) -> sections.OpenSection | None:
     held = sections.hold_found(area, name, account.group(), sec.K_MATEQU, 0, write=True)
     if held and (held.record.details != _FORMAT or held.record.stored != flag_page.SIZE):
         held.close()
@@ -76,7 +76,7 @@ def _require_quota() -> None:
         raise Condition(ss.EXQUOTA, f"a temporary cluster needs more than a TQELM of {limit}")
 
 
-def _create(area: str, name: bytes, owner_only: bool, permanent: bool) -> sections.Held:
+def _create(area: str, name: bytes, owner_only: bool, permanent: bool) -> sections.OpenSection:
     if permanent:
         account.require("PRMCEB", ss.NOPRIV)
     else:

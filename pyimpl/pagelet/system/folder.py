@@ -26,7 +26,7 @@ FORMAT = 1
 AREAS = ("sections", "names", "processes", "clusters")
 """The areas that root makes in a shared system. One that a user makes is refused by the others."""
 
-LOCK_SECONDS = 60.0
+WAIT_SECONDS = 60.0
 _HEADING = b"pagelet system "
 _PRIVATE, _OPEN_TO_ALL, _OPEN_TO_GROUP = 0o700, 0o1777, 0o1770
 _PLAIN = frozenset(b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_$-")
@@ -53,7 +53,7 @@ class _State:
 
 _STATE: Final = _State()
 _areas: Final[dict[str, str]] = {}
-_locked: Final[set[str]] = set()
+_held: Final[set[str]] = set()
 
 
 def path() -> str:
@@ -127,15 +127,15 @@ def unescape(text: str) -> bytes:
     return name
 
 
-class Lock:
-    """`with Lock(name) as folder` has an area to itself. It nests, and a kill releases it."""
+class AreaMutex:
+    """`with AreaMutex(name) as folder` has an area to itself. It nests, and a kill releases it."""
 
     def __init__(self, name: str) -> None:
         self._name = name
         self._fd = -1
 
     def __enter__(self) -> str:
-        if self._name in _locked:
+        if self._name in _held:
             return area(self._name)
         forget()
         place = area(self._name)
@@ -143,17 +143,17 @@ class Lock:
             fd = files.open_folder(place)
         except OSError as error:
             raise failure(error, place) from None
-        if not files.lock_within(fd, LOCK_SECONDS):
+        if not files.flock_within(fd, WAIT_SECONDS):
             files.close(fd)
             raise StateError(ss.LOCK_TIMEOUT, f"{place} stays locked; is a process stopped?")
         self._fd = fd
-        _locked.add(self._name)
+        _held.add(self._name)
         return place
 
     def __exit__(self, *_failure: object) -> None:
         if self._fd >= 0:
-            _locked.discard(self._name)
-            files.unlock(self._fd)
+            _held.discard(self._name)
+            files.release_flock(self._fd)
             files.close(self._fd)
             self._fd = -1
 

@@ -17,8 +17,8 @@ from pagelet.abi.constants import nam, rms
 
 KILLED_AT_A_STEP = """
 import os, sys
-from pagelet.files import specs
-from pagelet.host import folders
+from pagelet.rms.names import specs
+from pagelet.host.files import folders
 
 left = int(sys.argv[1])
 

@@ -7,7 +7,7 @@ from harness import INSTALLED, build, check, ordinary_user, output, run
 PRELUDE = """
 import ctypes, os, sys
 ctypes.CDLL(sys.argv[1])["sys$adjwsl"](0, None)
-from pagelet.host.huge_pages import HUGE_PAGE, collapse
+from pagelet.host.memory.huge_pages import HUGE_PAGE, collapse
 file = os.open("/dev/shm", os.O_TMPFILE | os.O_RDWR)
 os.ftruncate(file, 4 * HUGE_PAGE)
 def allocated():

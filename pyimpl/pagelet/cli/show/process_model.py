@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 from pagelet.abi.constants import prt, psl, va
 from pagelet.host.probes import footprint, mirrors
 from pagelet.memory.space import mirror_records as records
-from pagelet.memory.space import picture
+from pagelet.memory.space import plain
 
 _PAGE_FILE, _PAGE_TABLES = 1, 2  # memory.charges, which would read this process's own settings
 
 
 class _Run(NamedTuple):
-    """picture.RangeFacts, and a number for the view."""
+    """plain.RangeFacts, and a number for the view."""
 
     start: int
     end: int
@@ -25,10 +25,10 @@ class _Run(NamedTuple):
     protection: int
     executable: bool = False
     charged: int = 0
-    locks: int = 0
+    page_locks: int = 0
     pins: int = 0
     origin: str = "heap"
-    section: picture.SectionFacts | None = None
+    section: plain.SectionFacts | None = None
     view: int = 0
 
 
@@ -37,7 +37,7 @@ class _Model:
         self.page = self.heap_start = 0
         self.limits: list[int | None] = []
         self.locked = False
-        self.regions: dict[int, picture.RegionFacts] = {}
+        self.regions: dict[int, plain.RegionFacts] = {}
         self.runs: list[_Run] = []
         self._log = BytesIO(log)
         while self._log.tell() < len(log):
@@ -75,7 +75,7 @@ class _Model:
         if region >= 0:
             self._move_edge(region, edge)
 
-    def _section(self) -> tuple[int, picture.SectionFacts]:
+    def _section(self) -> tuple[int, plain.SectionFacts]:
         view, kind, name, group, version, file, shift = self._next(records.SECTION)
         return view, (kind, self._log.read(name), group, version, self._log.read(file), shift)
 
@@ -117,7 +117,7 @@ class _Model:
 
     def forget_locks(self) -> None:
         self.locked = False
-        self.runs = [run._replace(locks=0, pins=0) for run in self.runs]
+        self.runs = [run._replace(page_locks=0, pins=0) for run in self.runs]
 
     def _joined(self) -> list[_Run]:
         runs: list[_Run] = []
@@ -136,17 +136,17 @@ class _Model:
                 tables += (last - max(run.start // span, counted)) * self.page
                 counted = last
         private = sum(run.end - run.start for run in self.runs if run.charged & _PAGE_FILE)
-        locked = sum(run.end - run.start for run in self.runs if run.locks)
-        return picture.quotas(private + tables, locked + tables, self.limits)
+        locked = sum(run.end - run.start for run in self.runs if run.page_locks)
+        return plain.quotas(private + tables, locked + tables, self.limits)
 
     def plain(self) -> dict[str, Any]:
         regions = sorted(self.regions.values(), key=lambda each: (each[0] > va.C_P2, each[1]))
-        ranges = [picture.page_range(run[:-1]) for run in self._joined()]
+        ranges = [plain.page_range(run[:-1]) for run in self._joined()]
         return {
             "page_size": self.page or None,
             "swapping_forbidden": self.locked or any("swap-mode" in r["locks"] for r in ranges),
             "quotas": self._quotas() if self.page else {},
-            "regions": [picture.region(region) for region in regions],
+            "regions": [plain.region(region) for region in regions],
             "ranges": ranges,
         }
 

@@ -12,7 +12,7 @@ from pagelet.cli import name_spaces, output
 from pagelet.cli.show import file_sections
 from pagelet.host.linux import HUGE_PAGE
 from pagelet.host.probes import huge_page_probe, mappers
-from pagelet.memory.space import picture
+from pagelet.memory.space import plain
 from pagelet.system import folder, physical_memory, registry
 from pagelet.system.sections import record as section_record
 from pagelet.system.sections import store as sections
@@ -70,7 +70,7 @@ def _row(
     for user in users if of_frames or record.kind == section_record.FILE else ():
         user.mapped = None  # the section's own file does not tell
     recorded = dict(
-        kind=picture.KINDS[record.kind],
+        kind=plain.KINDS[record.kind],
         permanent=record.permanent,
         protection=_protection(record.protection),
         shared_page_tables=record.shared_tables,
@@ -131,7 +131,7 @@ def _cells(row: dict[str, Any]) -> list[str]:
 def _print_notes(rows: list[dict[str, Any]]) -> None:
     for row in rows:
         name = name_spaces.shown(row["name"].encode("latin-1"))
-        if row["kind"] == picture.KINDS[section_record.RESIDENT] and row["locked"] is False:
+        if row["kind"] == plain.KINDS[section_record.RESIDENT] and row["locked"] is False:
             why = "the host refused; see `pagelet doctor`" if row["mappers"] else "nothing maps it"
             print(f"note: {name} is not locked in memory: {why}")
         if row["file"]:

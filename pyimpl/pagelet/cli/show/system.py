@@ -9,7 +9,7 @@ from typing import Any
 from pagelet.abi.constants import jpi, va
 from pagelet.cli import name_spaces, output
 from pagelet.host.processes import figures
-from pagelet.processes.information import items, table_items
+from pagelet.processes.information import items, process_items, table_items
 from pagelet.system import folder
 from pagelet.system.processes import table as processes
 
@@ -46,7 +46,7 @@ def _row(process: processes.Process) -> dict[str, Any]:
         return table_items.VALUES[item](process)
 
     def spelt(item: str) -> str:
-        return items.ITEMS[getattr(jpi, item)][0].spell(value(item))
+        return process_items.ITEMS[getattr(jpi, item)][0].spell(value(item))
 
     started = datetime.fromtimestamp(figures.start_time(process.pid), UTC)
     return dict(

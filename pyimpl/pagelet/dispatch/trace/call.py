@@ -9,7 +9,7 @@ from pagelet.rtl.text import messages
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.abi.table import Service
-    from pagelet.dispatch.trace.reading import Value
+    from pagelet.dispatch.trace.names import Value
 
 _RETURN_NO_STATUS = (
     "lib$ast_in_prog",

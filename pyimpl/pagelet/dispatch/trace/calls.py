@@ -9,7 +9,7 @@ from pagelet.abi.condition import Condition
 from pagelet.dispatch.binding import LAYOUTS, VALUES
 from pagelet.dispatch.trace import output
 from pagelet.dispatch.trace.call import Call
-from pagelet.host.shim.bridge import FRAME, ffi, lib, text_at
+from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib, text_at
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,10 +37,16 @@ def through(binding: Binding, status_of: StatusOf) -> Steps[int] | int:
     service = binding.service
     if service.native:  # the shim tells of its start and end
         return _run(binding, status_of, lambda: None, _keep_failure)
-    size = max(FRAME.count, len(service.arguments))
+    size = max(CURRENT_CALL.count, len(service.arguments))
     values, layouts = VALUES.cast("Q")[:size].tolist(), LAYOUTS[:size].tolist()
     output.before_call()
-    call = Call(service, text_at(FRAME.site) if FRAME.site else None, FRAME.count, values, layouts)
+    call = Call(
+        service,
+        text_at(CURRENT_CALL.site) if CURRENT_CALL.site else None,
+        CURRENT_CALL.count,
+        values,
+        layouts,
+    )
     if service.name == "sys$exit":  # before the message that it prints
         _pause(call)
     return _run(binding, status_of, lambda: _pause(call), lambda *end: _finish(call, *end))

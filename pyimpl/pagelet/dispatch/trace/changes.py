@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pagelet.host.shim import lifecycle
-from pagelet.memory.space import extents, picture, program, records, regions, snapshot
+from pagelet.memory.space import extents, plain, program, records, regions, snapshot
 
 _journal: list[tuple[int, int]] = []
 _regions: list[records.Region] = []
@@ -39,7 +39,7 @@ def add_to(record: dict[str, object]) -> None:
             {"start": start, "end": end, "ranges": snapshot.ranges(start - 1, end + 1)}
             for start, end in _changed_addresses()
         ],
-        "created_regions": [picture.region(region.facts()) for region in created],
+        "created_regions": [plain.region(region.facts()) for region in created],
         "deleted_regions": [region.id for region in deleted],
         "heap": [program.HEAP_START, program.heap_end],
     }

@@ -102,10 +102,10 @@ def discard(fd: int) -> None:
     posix.close(fd)
 
 
-class Lock:
+class Mutex:
     """Keeps other Pagelet processes from renaming files in a folder, for a `with` block.
 
-    It gives False if another process held the lock throughout the wait. A folder that cannot be
+    It gives False if another process held its flock throughout the wait. A folder that cannot be
     locked at all counts as locked: `move` and `give_name` still replace nothing unasked.
     """
 
@@ -117,14 +117,14 @@ class Lock:
     def __enter__(self) -> bool:
         try:
             self._fd = posix.open(self._folder, posix.O_RDONLY | posix.O_DIRECTORY)
-            return files.lock_within(self._fd, self._seconds)
+            return files.flock_within(self._fd, self._seconds)
         except OSError:
             return True
 
     def __exit__(self, *_: object) -> None:
         if self._fd >= 0:
             try:
-                files.unlock(self._fd)
+                files.release_flock(self._fd)
             except OSError:
                 pass
             posix.close(self._fd)

@@ -214,7 +214,7 @@ def may_grow_to(size: int) -> bool:
     return not 0 <= resource.getrlimit(resource.RLIMIT_FSIZE)[0] < size
 
 
-def try_lock(fd: int, kind: int) -> bool:
+def try_flock(fd: int, kind: int) -> bool:
     if _DIRECT:
         result = direct.syscall(_SYS_FLOCK, fd, kind, 0, 0, 0, 0)
         if not result or result == _BUSY:
@@ -226,10 +226,10 @@ def try_lock(fd: int, kind: int) -> bool:
     return True
 
 
-def lock_within(fd: int, seconds: float) -> bool:
+def flock_within(fd: int, seconds: float) -> bool:
     """Take an exclusive lock. Its holder may be stopped, so do not wait for ever."""
     pause = _FIRST_PAUSE
-    while not try_lock(fd, EXCLUSIVE):
+    while not try_flock(fd, EXCLUSIVE):
         if seconds <= 0:
             return False
         import time
@@ -240,6 +240,6 @@ def lock_within(fd: int, seconds: float) -> bool:
     return True
 
 
-def unlock(fd: int) -> None:
+def release_flock(fd: int) -> None:
     """Drop a lock now, though a child that has not reached exec has the descriptor too."""
     fcntl.flock(fd, fcntl.LOCK_UN)

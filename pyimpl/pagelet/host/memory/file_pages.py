@@ -24,7 +24,7 @@ _KEEP_SIZE, _ZERO_RANGE = 0x01, 0x10
 _FS_IOC_GETVERSION = 0x80087601
 
 
-class Window:
+class HiddenMapping:
     """A shared mapping of part of a file, wherever Linux puts it.
 
     It needs no descriptor, which a program may close, and keeps the opening's locks.
@@ -50,7 +50,7 @@ class Window:
         self._reach(offset, len(data), True)[:] = data
 
     def sync(self, start: int, end: int) -> Steps[None]:
-        """Wait, outside the service lock, until a part is on the disk."""
+        """Wait, outside the service mutex, until a part is on the disk."""
         first = (self._origin + start) & -mapping.HOST_PAGE
         call = (linux.SYS_MSYNC, first, self._origin + end - first, linux.MS_SYNC, 0, 0, 0)
         result = yield steps.Call(steps.address_of("pagelet_syscall"), *call)

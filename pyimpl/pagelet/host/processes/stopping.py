@@ -53,7 +53,7 @@ def wait_for_stop(pid: int, wanted: Callable[[], object]) -> Steps[None]:
         yield pause
 
 
-def holds_lock(pid: int, within: str) -> bool:
+def holds_flock(pid: int, within: str) -> bool:
     """Tell whether a process has an exclusive `flock` on a folder, or on a file within one."""
     for fd in _entries(f"/proc/{pid}/fdinfo"):
         try:

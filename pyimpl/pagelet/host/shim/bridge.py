@@ -13,16 +13,16 @@ except ModuleNotFoundError:
     site.main()
     from pagelet.host._native import ffi, lib
 
-__all__ = ["FRAME", "PROCESS", "ffi", "lib"]
+__all__ = ["CURRENT_CALL", "PROCESS", "ffi", "lib"]
 
-FRAME = lib.pagelet_frame
+CURRENT_CALL = lib.pagelet_current_call
 PROCESS = lib.pagelet_process
 
 if PROCESS.hosted:
     posix.register_at_fork(
-        before=lib.pagelet_lock,
-        after_in_parent=lib.pagelet_unlock,
-        after_in_child=lib.pagelet_unlock,
+        before=lib.pagelet_take_service_mutex,
+        after_in_parent=lib.pagelet_release_service_mutex,
+        after_in_child=lib.pagelet_release_service_mutex,
     )
 
 

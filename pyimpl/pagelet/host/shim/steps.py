@@ -1,4 +1,4 @@
-"""Steps: C routines that a service has the shim call outside the service lock.
+"""Steps: C routines that a service has the shim call outside the service mutex.
 
 A service that calls the program back, waits or exits is a generator. It yields a `Call` and is sent
 the routine's 64-bit result. Other calls, of any thread, may run in between. If the routine never

@@ -1,11 +1,11 @@
-"""Sleeping on a bell until a time."""
+"""Sleeping on a wakeup until a time."""
 
 from __future__ import annotations
 
 from time import monotonic_ns
 
 from pagelet.host.shim import steps
-from pagelet.host.sync.futex import Bell
+from pagelet.host.sync.futex import Wakeup
 
 
 def after(nanoseconds: int) -> int:
@@ -13,13 +13,13 @@ def after(nanoseconds: int) -> int:
     return monotonic_ns() + nanoseconds
 
 
-class Alarm(Bell):
-    """A bell whose sleeps also end at a fixed moment, however often they are interrupted."""
+class Alarm(Wakeup):
+    """A wakeup whose sleeps also end at a fixed moment, however often they are interrupted."""
 
     __slots__ = ("_deadline",)
 
-    def __init__(self, bell: Bell, deadline: int) -> None:
-        super().__init__(bell.address)
+    def __init__(self, wakeup: Wakeup, deadline: int) -> None:
+        super().__init__(wakeup.address)
         self._deadline = deadline
 
     def is_due(self) -> bool:

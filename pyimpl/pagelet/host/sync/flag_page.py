@@ -18,7 +18,7 @@ class FlagPage:
         page = SharedPage(fd, offset)
         self._start = page.address
         self._page = ffi.cast("struct pagelet_cluster *", page.address)
-        self.bell = page.word(ffi.offsetof("struct pagelet_cluster", "bell"))
+        self.wakeup = page.word(ffi.offsetof("struct pagelet_cluster", "wakeup"))
 
     def flags(self) -> int:
         return int(self._page.state) & _LONGWORD
@@ -45,11 +45,11 @@ class FlagPage:
 
     def let_go(self) -> None:
         """Put a private page in the file's place, and wake this process's sleepers."""
-        self.bell.ring()
-        rings = self.bell.read()
+        self.wakeup.notify()
+        count = self.wakeup.read()
         try:
             mapping.map_over(self._start, self._start + SIZE, _ACCESS)
         except OSError:  # no mapping is left: the file's page goes with its last sleeper
             return
-        self.bell.write(rings)  # a thread on its way to sleep must not find the count it saw
-        self.bell.ring()
+        self.wakeup.write(count)  # a thread on its way to sleep must not find the count it saw
+        self.wakeup.notify()

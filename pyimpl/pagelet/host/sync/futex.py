@@ -26,13 +26,13 @@ class Word:
         return int(lib.pagelet_clear_bits(self.address, mask))
 
 
-class Bell(Word):
-    """A count of rings. Read it, test what you wait for, then sleep: no ring can be missed."""
+class Wakeup(Word):
+    """A count of notifications. Read it, test what you wait for, then sleep, and none is missed."""
 
     __slots__ = ()
 
-    def ring(self) -> None:
-        lib.pagelet_ring(self.address)
+    def notify(self) -> None:
+        lib.pagelet_notify(self.address)
 
     def sleep(self, seen: int) -> steps.Call:
         """Return the step that sleeps until the count is not `seen`, or a signal comes."""
@@ -44,4 +44,4 @@ def _own(*field: str | int) -> int:
 
 
 LOCAL_CLUSTERS = Word(_own("clusters", 0)), Word(_own("clusters", 1))
-PROCESS_BELL = Bell(_own("bell"))
+PROCESS_WAKEUP = Wakeup(_own("wakeup"))

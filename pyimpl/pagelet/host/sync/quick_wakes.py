@@ -20,12 +20,12 @@ def allow(own: SharedPage) -> None:
 
 
 def forbid() -> None:
-    """Send calls to Python. A thread that sleeps in the shim follows once its bell rings."""
+    """Send calls to Python. A thread that sleeps in the shim follows once it is notified."""
     lib.pagelet_allow_quick_wakes(0)
 
 
 def add_target(pid: int, page: SharedPage) -> None:
-    """Let the shim wake a process, for as long as it shows life."""
+    """Let the shim wake a process, for as long as it is marked alive."""
     slot = pid % lib.PAGELET_WAKE_TARGETS
     if _targets.get(slot, page) is not page:
         _retired.append(_targets[slot])

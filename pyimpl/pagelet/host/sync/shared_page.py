@@ -5,7 +5,7 @@ from __future__ import annotations
 from pagelet.host.files import shared_files
 from pagelet.host.memory import mapping
 from pagelet.host.shim.bridge import ffi, lib
-from pagelet.host.sync.futex import Bell
+from pagelet.host.sync.futex import Wakeup
 
 
 class SharedPage:
@@ -33,21 +33,21 @@ class SharedPage:
     def write(self, offset: int, data: bytes) -> None:
         ffi.memmove(ffi.cast("char *", self.address + offset), data, len(data))
 
-    def show_life(self) -> None:
+    def mark_alive(self) -> None:
         """Mark the caller's process record until this thread ends. Linux then needs it mapped."""
         self._is_kept = True
-        lib.pagelet_show_life(self.address)
+        lib.pagelet_mark_alive(self.address)
 
-    def shows_life(self) -> bool:
+    def is_marked_alive(self) -> bool:
         """If so, the record's process is alive. If not, it may still be."""
-        return bool(lib.pagelet_shows_life(self.address))
+        return bool(lib.pagelet_is_marked_alive(self.address))
 
     def __del__(self) -> None:
         if self.address and not self._is_kept:
             mapping.unmap(self.address, self.address + mapping.HOST_PAGE)
 
 
-class PageWord(Bell):
+class PageWord(Wakeup):
     """A longword of a shared page."""
 
     __slots__ = ("_page",)

@@ -1,6 +1,7 @@
 """Holding pages in memory. Linux has a page locked exactly while something here holds it.
 
-An extent records its holders: a bit of `locks` for each kind of lock, `pins` for buffer objects.
+An extent records its holders: a bit of `page_locks` for each kind of lock, and a count of buffer
+objects in `pins`.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host.memory import mapping, mlock, residence
 from pagelet.host.shim import lifecycle
-from pagelet.memory.space import extents, mirror, protection, survey
+from pagelet.memory.space import extents, lookup, mirror, protection
 from pagelet.memory.space.pages import PAGE
 
 TYPE_CHECKING = False
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
     from pagelet.memory.space.records import Extent
 
-# The bits of `Extent.locks` besides records.IN_WORKING_SET and records.IN_MEMORY.
+# The bits of `Extent.page_locks` besides records.IN_WORKING_SET and records.IN_MEMORY.
 BY_IMAGE = 4
 BY_SWAP_MODE = 8
 
@@ -46,7 +47,7 @@ def visit(
     if start == end:
         return
     try:
-        low, high, obstacle = survey.existing(start, end, mode, downward, absent)
+        low, high, obstacle = lookup.existing(start, end, mode, downward, absent)
         for part in parts(low, high)[:: -1 if downward else 1]:
             try:
                 act(part)
@@ -60,7 +61,7 @@ def visit(
         if obstacle:
             raise obstacle
     finally:
-        survey.give_back(start, end)
+        lookup.give_back(start, end)
 
 
 def hold(
@@ -69,13 +70,13 @@ def hold(
     """Lock a run of pages and `mark` them, as far as Linux and `room` bytes of quota allow."""
     size = part.end - part.start
     status, reason = ss.LKWSETFUL, f"WSQUOTA leaves room to lock {max(room, 0)} more bytes"
-    allowed = size if part.locks else min(size, max(room, 0) & -PAGE)
+    allowed = size if part.page_locks else min(size, max(room, 0) & -PAGE)
 
     def first(length: int) -> tuple[int, int]:
         return (part.end - length, part.end) if downward else (part.start, part.start + length)
 
     def reserve(start: int, end: int) -> bool:
-        return all(mlock.reserve(*each) for each in survey.host_ranges(part, start, end))
+        return all(mlock.reserve(*each) for each in lookup.host_ranges(part, start, end))
 
     granted = allowed and mapping.longest_run(reserve, *first(allowed), PAGE, downward)
     if granted < allowed:
@@ -98,12 +99,12 @@ def hold(
 
 def _bring_in(part: Extent, start: int, end: int) -> bool:
     """Fault pages in, unless Linux would have to kill a process to find the memory."""
-    if end - start > _SURELY_FREE and not (part.locks or part.pins):
+    if end - start > _SURELY_FREE and not (part.page_locks or part.pins):
         lacking = end - start - residence.free_memory()
         if lacking > 0 and lacking > sum(b - a for a, b, _ in residence.resident(start, end)):
             return False
     return start == end or all(
-        mlock.bring_in(*each) for each in survey.host_ranges(part, start, end)
+        mlock.bring_in(*each) for each in lookup.host_ranges(part, start, end)
     )
 
 
@@ -112,15 +113,15 @@ def release(start: int, end: int, unmark: Callable[[Extent], None]) -> None:
     for part in parts(start, end):
         after = part.copy()
         unmark(after)
-        if (part.locks or part.pins) and not (after.locks or after.pins):
+        if (part.page_locks or part.pins) and not (after.page_locks or after.pins):
             _unlock(part)
         extents.update(part.start, part.end, unmark)
-    survey.give_back(start, end)
+    lookup.give_back(start, end)
 
 
 def _let_go(start: int, end: int) -> None:
     for part in parts(start, end):
-        if not (part.locks or part.pins):
+        if not (part.page_locks or part.pins):
             _unlock(part)
 
 
@@ -128,7 +129,7 @@ def _unlock(part: Extent) -> None:
     if whole_process or (part.backing and part.backing.resident):
         return
     try:
-        for each in survey.host_ranges(part, part.start, part.end):
+        for each in lookup.host_ranges(part, part.start, part.end):
             mlock.unlock(*each)
     except OSError as failure:
         reason = f"Linux cannot unlock the pages at {part.start:#x}: {failure.strerror}"
@@ -137,14 +138,14 @@ def _unlock(part: Extent) -> None:
 
 def setting(bit: int) -> Callable[[Extent], None]:
     def mark(extent: Extent) -> None:
-        extent.locks |= bit
+        extent.page_locks |= bit
 
     return mark
 
 
 def clearing(bit: int) -> Callable[[Extent], None]:
     def unmark(extent: Extent) -> None:
-        extent.locks &= ~bit
+        extent.page_locks &= ~bit
 
     return unmark
 
@@ -163,13 +164,13 @@ def release_process() -> None:
     mirror.process_locked(False)
     mlock.unlock_all()
     for part in parts(*EVERYWHERE):
-        if part.locks or part.pins:
-            for each in survey.host_ranges(part, part.start, part.end):
+        if part.page_locks or part.pins:
+            for each in lookup.host_ranges(part, part.start, part.end):
                 mlock.bring_in(*each)
 
 
 def _forget(extent: Extent) -> None:
-    extent.locks = extent.pins = 0
+    extent.page_locks = extent.pins = 0
 
 
 def _forked() -> None:
@@ -177,9 +178,9 @@ def _forked() -> None:
     whole_process = False
     mirror.process_locked(False)
     for part in parts(*EVERYWHERE):
-        if part.locks or part.pins:
+        if part.page_locks or part.pins:
             extents.update(part.start, part.end, _forget)
-            survey.give_back(part.start, part.end)
+            lookup.give_back(part.start, part.end)
 
 
 lifecycle.after_fork(_forked)

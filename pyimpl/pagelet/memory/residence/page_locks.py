@@ -40,7 +40,7 @@ def lock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bool
         view = part.backing
         if view and view.shared and view.writable and kind == records.IN_WORKING_SET:
             raise Condition(ss.NOPRIV, f"the page at {part.start:#x} is a writable global page")
-        before.append(part.locks & kind)
+        before.append(part.page_locks & kind)
         holding.hold(part, holding.setting(kind), downward, refusal, _room())
 
     holding.visit(start, end, mode, downward, ss.ACCVIO, act)
@@ -54,7 +54,7 @@ def unlock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bo
     def act(part: Extent) -> None:
         if probe:
             _require_readable(part, mode)
-        before.append(part.locks & kind)
+        before.append(part.page_locks & kind)
         holding.release(part.start, part.end, holding.clearing(kind))
 
     try:

@@ -15,7 +15,7 @@ journals: Final[list[list[tuple[int, int]]]] = []
 
 
 def _count(extent: Extent, sign: int) -> None:
-    charges.count(extent.start, extent.end, extent.charged, extent.locks != 0, sign)
+    charges.count(extent.start, extent.end, extent.charged, extent.page_locks != 0, sign)
     for journal in journals:
         journal.append((extent.start, extent.end))
 

@@ -11,7 +11,7 @@ from pagelet.abi.constants import prt, psl, ss
 from pagelet.host.memory import image, mapping, maps
 from pagelet.memory.space import extents, program, records, regions
 from pagelet.memory.space.pages import P2_END, round_down, round_up
-from pagelet.memory.space.picture import MODES
+from pagelet.memory.space.plain import MODES
 from pagelet.memory.space.records import BORROWED, HEAP, Extent
 
 TYPE_CHECKING = False
@@ -39,7 +39,9 @@ def _borrow(start: int, end: int) -> None:
 def give_back(start: int, end: int) -> None:
     """Forget borrowed pages about which Linux itself knows all that there is to know."""
     for extent in extents.overlapping(start, end):
-        plain = extent.protection in (prt.C_UW, prt.C_UR) and not extent.locks and not extent.pins
+        plain = (
+            extent.protection in (prt.C_UW, prt.C_UR) and not extent.page_locks and not extent.pins
+        )
         if extent.origin == BORROWED and plain:
             extents.remove(extent.start, extent.end)
 

@@ -59,7 +59,7 @@ def _first_word(extent: Extent) -> int:
         | extent.protection << 16
         | (1 << 24 if extent.executable else 0)
         | extent.charged << 32
-        | extent.locks << 40
+        | extent.page_locks << 40
         | _ORIGINS[extent.origin] << 48
         | (0 if extent.backing is None else 1 << 56)
     )

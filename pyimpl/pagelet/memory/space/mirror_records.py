@@ -17,7 +17,7 @@ PROCESS: Final = Struct("<B4q?")
 
 REGION_TAG: Final = 2
 REGION: Final = Struct("<B6q2B")
-"""picture.RegionFacts."""
+"""plain.RegionFacts."""
 
 EDGE_TAG: Final = 3
 PAIR: Final = Struct("<3q")
@@ -31,6 +31,6 @@ PAGES: Final = Struct("<3B?3B?5q")
 start, end, pins, region, and the region's edge."""
 PAGES_AS_WORDS: Final = Struct("<6q")
 SECTION: Final = Struct("<qBIqIIq")
-"""A number for the view, and picture.SectionFacts with lengths for the two names, which follow."""
+"""A number for the view, and plain.SectionFacts with lengths for the two names, which follow."""
 
 ORIGINS: Final = ("service", "image", "heap", "stack", "borrowed")

@@ -44,7 +44,7 @@ def at_edge(region: Region, length: int, alignment: int = PAGE) -> int:
     return place
 
 
-def step_over_stranger(region: Region, start: int, end: int) -> None:
+def step_over_foreign(region: Region, start: int, end: int) -> None:
     """Move a region's edge past the first mapping in a range that is not the program's."""
     free = mapping.longest_run(mapping.is_free, start, end, mapping.HOST_PAGE, region.downward)
     low, high = (region.start, end - free) if region.downward else (start + free, region.end)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     """Start, end, region, owner, protection, executable, charged, locks, pins, origin, section."""
 
 MODES = ("kernel", "executive", "supervisor", "user")
-_LOCKS = ("working-set", "memory", "image", "swap-mode")  # by bit of Extent.locks
+_LOCKS = ("working-set", "memory", "image", "swap-mode")  # by bit of Extent.page_locks
 KINDS = ("page-file", "memory-resident", "file", "pfn")  # as section_record numbers them
 _PROTECTIONS = {code: name[2:] for name, code in vars(prt).items() if name.startswith("C_")}
 _FLAGS = ("DESCEND", "P0_SPACE", "P1_SPACE", "PERMANENT", "EXPAND_ON_ACCVIO", "SHARED_PTS")

@@ -6,7 +6,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prt, psl, ss
 from pagelet.host.memory import mapping
 from pagelet.host.shim import caller
-from pagelet.memory.space import charges, extents, quotas, survey
+from pagelet.memory.space import charges, extents, lookup, quotas
 from pagelet.memory.space.pages import PAGE
 from pagelet.memory.space.records import Extent
 
@@ -54,7 +54,7 @@ def host_access(code: int, executable: bool = False) -> int:
 
 
 def _apply(extent: Extent, start: int, end: int, code: int) -> None:
-    for low, high in survey.host_ranges(extent, start, end):
+    for low, high in lookup.host_ranges(extent, start, end):
         mapping.protect(low, high, host_access(code, extent.executable))
 
 
@@ -87,7 +87,7 @@ def change(start: int, end: int, mode: int, code: int, downward: bool) -> int:
     if code != prt.C_UW and start < stack_end and stack_start - PAGE < end:
         raise Condition(ss.PAGOWNVIO, f"{start:#x} to {end:#x} holds the caller's stack frame")
     try:
-        low, high, obstacle = survey.existing(start, end, mode, downward, ss.NOSUCHPAG)
+        low, high, obstacle = lookup.existing(start, end, mode, downward, ss.NOSUCHPAG)
         parts = [
             (extent.copy(), max(extent.start, low), min(extent.end, high))
             for extent in (extents.overlapping(low, high) if low < high else ())
@@ -106,7 +106,7 @@ def change(start: int, end: int, mode: int, code: int, downward: bool) -> int:
             raise obstacle
         return former
     finally:
-        survey.give_back(start, end)
+        lookup.give_back(start, end)
 
 
 def _change_part(extent: Extent, start: int, end: int, code: int, downward: bool) -> None:

@@ -10,7 +10,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.memory.space.picture import RangeFacts, RegionFacts, SectionFacts
+    from pagelet.memory.space.plain import RangeFacts, RegionFacts, SectionFacts
     from pagelet.memory.space.protocols import Claim
 
 # Where pages came from.
@@ -110,7 +110,7 @@ class Extent(chain.Link):
         self.protection: int = WRITABLE_BY[owner]
         self.executable = False
         self.charged = charges.PAGE_FILE | charges.PAGE_TABLES if origin == SERVICE else 0
-        self.locks = 0
+        self.page_locks = 0
         self.pins = 0
         """How many buffer objects hold the pages."""
         self.backing: Backing | None = None
@@ -126,7 +126,7 @@ class Extent(chain.Link):
             and self.protection == following.protection
             and self.executable == following.executable
             and self.charged == following.charged
-            and self.locks == following.locks
+            and self.page_locks == following.page_locks
             and self.pins == following.pins
             and self.backing is following.backing
             and self.claim is following.claim
@@ -137,7 +137,7 @@ class Extent(chain.Link):
         twin.protection = self.protection
         twin.executable = self.executable
         twin.charged = self.charged
-        twin.locks = self.locks
+        twin.page_locks = self.page_locks
         twin.pins = self.pins
         twin.backing = self.backing
         twin.claim = self.claim
@@ -146,6 +146,6 @@ class Extent(chain.Link):
     def facts(self) -> RangeFacts:
         return (
             self.start, self.end, self.region.id, self.owner, self.protection, self.executable,
-            self.charged, self.locks, self.pins, self.origin,
+            self.charged, self.page_locks, self.pins, self.origin,
             self.backing.facts() if self.backing else None,
         )  # fmt: skip

@@ -1,13 +1,13 @@
-"""The calling process's address space as plain data. Call these under the service lock."""
+"""The calling process's address space as plain data. Call these under the service mutex."""
 
 from __future__ import annotations
 
-from pagelet.memory.space import charges, extents, picture, program, regions
+from pagelet.memory.space import charges, extents, plain, program, regions
 from pagelet.memory.space.pages import PAGE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.memory.space.picture import Plain
+    from pagelet.memory.space.plain import Plain
 
 
 def take() -> Plain:
@@ -17,15 +17,15 @@ def take() -> Plain:
 
 def all_regions() -> list[Plain]:
     """Return the permanent regions, then the created ones by address."""
-    return [picture.region(region.facts()) for region in regions.everything()]
+    return [plain.region(region.facts()) for region in regions.everything()]
 
 
 def ranges(start: int = 0, end: int = 1 << 64) -> list[Plain]:
     """Return the runs of like pages that overlap some addresses, whole and in order."""
     program.follow_heap()
-    return [picture.page_range(extent.facts()) for extent in extents.overlapping(start, end)]
+    return [plain.page_range(extent.facts()) for extent in extents.overlapping(start, end)]
 
 
 def quotas() -> Plain:
     working_set = charges.page_tables() + charges.locked()
-    return picture.quotas(charges.page_file(), working_set, charges.limits())
+    return plain.quotas(charges.page_file(), working_set, charges.limits())

@@ -41,7 +41,7 @@ def expand(region: Region, length: int, owner: int) -> int:
                 mapping.map_new(start, end, _READ_WRITE)
                 break
             except FileExistsError:
-                placement.step_over_stranger(region, start, end)
+                placement.step_over_foreign(region, start, end)
     except OSError as failure:
         raise refusal(failure, start) from None
     finally:
@@ -148,7 +148,7 @@ def _up_to_obstacle(
         free = mapping.longest_run(mapping.is_free, low, high, PAGE, downward)
         if free < high - low:
             start, end = (high - free, end) if downward else (start, low + free)
-            return start, end, _stranger(start - PAGE if downward else end)
+            return start, end, _foreign_page(start - PAGE if downward else end)
     return start, end, obstacle
 
 
@@ -157,10 +157,10 @@ def _why_it_stays(extent: Extent, mode: int) -> Condition:
         return Condition(ss.PAGOWNVIO, f"an inner mode owns the page at {extent.start:#x}")
     if extent.pins:
         return Condition(ss.VA_IN_USE, f"a buffer object holds the page at {extent.start:#x}")
-    return _stranger(extent.start)
+    return _foreign_page(extent.start)
 
 
-def _stranger(page: int) -> Condition:
+def _foreign_page(page: int) -> Condition:
     return Condition(ss.PAGOWNVIO, f"the page at {page:#x} is mapped, but no service made it")
 
 

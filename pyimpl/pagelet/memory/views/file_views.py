@@ -6,7 +6,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host.files import shared_files
 from pagelet.host.memory import file_pages, mapping
-from pagelet.host.memory.file_pages import Window
+from pagelet.host.memory.file_pages import HiddenMapping
 from pagelet.host.shim import bridge, lifecycle
 from pagelet.memory.space import charges, extents
 from pagelet.memory.space.pages import PAGELET, round_up
@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from typing import Final
 
     from pagelet.host.shim.steps import Steps
-    from pagelet.memory.space.picture import SectionFacts
+    from pagelet.memory.space.plain import SectionFacts
     from pagelet.memory.views.portions import Portion
-    from pagelet.system.sections.store import Held
+    from pagelet.system.sections.store import OpenSection
 
 _writing: Final[set[FileView]] = set()
 
@@ -33,7 +33,7 @@ class FileView(views.View):
     """Pages of a file section, from `offset` on. `held` is the section, if it is global."""
 
     def __init__(
-        self, part: Portion, held: Held | None, offset: int, length: int, writable: bool
+        self, part: Portion, held: OpenSection | None, offset: int, length: int, writable: bool
     ) -> None:
         super().__init__(length, writable)
         self.part = part
@@ -43,7 +43,7 @@ class FileView(views.View):
         self.shared = held is not None and not part.copy_on_reference
         self.copies_on_write = not (self.shared or part.writes_file)
         self.writer: write_back.Writer | None = None
-        self._windows: list[Window] = []
+        self._windows: list[HiddenMapping] = []
         self._pieces: list[tuple[int, int, int, int]] = []
         """Offsets in the section from and to, a file, and the offset there of the first."""
 
@@ -81,8 +81,8 @@ class FileView(views.View):
         if self.writer:
             _writing.add(self)
 
-    def _window(self, file: int, offset: int, length: int, write: bool) -> Window:
-        self._windows.append(Window(file, offset, length, write))
+    def _window(self, file: int, offset: int, length: int, write: bool) -> HiddenMapping:
+        self._windows.append(HiddenMapping(file, offset, length, write))
         return self._windows[-1]
 
     def _open(self, file: int | None, copy: int, base: int) -> None:

@@ -13,14 +13,14 @@ from pagelet.system.sections import record as section_record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.memory.space.picture import SectionFacts
-    from pagelet.system.sections.store import Held
+    from pagelet.memory.space.plain import SectionFacts
+    from pagelet.system.sections.store import OpenSection
 
 
-class FrameView(views.View):
+class PfnView(views.View):
     """The frames from a physical address on. `held` is their global section, if they have one."""
 
-    def __init__(self, address: int, length: int, writable: bool, held: Held | None) -> None:
+    def __init__(self, address: int, length: int, writable: bool, held: OpenSection | None) -> None:
         super().__init__(length, writable)
         self.address = address
         self.windows = physical_memory.covering(address, address + self.length)
@@ -71,7 +71,9 @@ class FrameView(views.View):
             self.token = 0
 
 
-def map_global(held: Held, offset: int, length: int, writable: bool, target: views.Target) -> int:
+def map_global(
+    held: OpenSection, offset: int, length: int, writable: bool, target: views.Target
+) -> int:
     """Map part of a global PFN section, and return where."""
     record = held.record
     if writable and not record.writable:
@@ -82,6 +84,6 @@ def map_global(held: Held, offset: int, length: int, writable: bool, target: vie
             f"the frames of PFN section {record.name.decode('latin-1')!r} are of another size: "
             f"run with PAGELET_PAGE_SIZE={record.page_size}",
         )
-    view = FrameView(physical_memory.address_of(record) + offset, length, writable, held)
+    view = PfnView(physical_memory.address_of(record) + offset, length, writable, held)
     views.install(view, target)
     return view.start

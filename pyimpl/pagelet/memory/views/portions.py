@@ -180,7 +180,7 @@ def _ends_in_zeros(file: int, size: int) -> bool:
     slack = -size % HOST_PAGE
     if not slack:
         return True
-    window = file_pages.Window(file, size, slack, False)
+    window = file_pages.HiddenMapping(file, size, slack, False)
     try:
         return window.read(0, slack) == bytes(slack)
     finally:

@@ -14,17 +14,17 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.memory.space.picture import SectionFacts
-    from pagelet.system.sections.store import Held
+    from pagelet.memory.space.plain import SectionFacts
+    from pagelet.system.sections.store import OpenSection
 
-_temporary: Final[set[Held]] = set()
+_temporary: Final[set[OpenSection]] = set()
 _rundown_wanted = False
 
 
 class SectionView(views.View):
     """Pages of a global section, from `offset` on. The mapping itself keeps the section held."""
 
-    def __init__(self, held: Held, offset: int, length: int, writable: bool) -> None:
+    def __init__(self, held: OpenSection, offset: int, length: int, writable: bool) -> None:
         super().__init__(length, writable)
         self.held = held
         self.offset = held.offset + offset
@@ -61,14 +61,14 @@ def want_rundown() -> None:
         lifecycle.at_rundown(_run_down)
 
 
-def note_mapped(held: Held) -> None:
+def note_mapped(held: OpenSection) -> None:
     """Have a temporary section let go of when the program ends."""
     if not held.record.permanent:
         _temporary.add(held)
         want_rundown()
 
 
-def let_go(held: Held) -> None:
+def let_go(held: OpenSection) -> None:
     _temporary.discard(held)
     sections.release(held)
 

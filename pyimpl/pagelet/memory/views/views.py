@@ -12,8 +12,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
-    from pagelet.memory.space.picture import SectionFacts
-    from pagelet.system.sections.store import Held
+    from pagelet.memory.space.plain import SectionFacts
+    from pagelet.system.sections.store import OpenSection
 
 _READABLE_BY: Final[tuple[int, ...]] = (prt.C_KR, prt.C_ER, prt.C_SR, prt.C_UR)
 
@@ -39,7 +39,9 @@ class View(Backing):
         """The bytes that are still mapped."""
         self.charged = charges.PAGE_TABLES
 
-    def facts_of(self, kind: int, held: Held | None, file: bytes, offset: int) -> SectionFacts:
+    def facts_of(
+        self, kind: int, held: OpenSection | None, file: bytes, offset: int
+    ) -> SectionFacts:
         """Return the facts of a view whose first byte has an offset in its section or file."""
         if held is None:
             return kind, b"", 0, 0, file, offset - self.start
@@ -110,7 +112,7 @@ def _map_at_edge(view: View, target: Target, access: int) -> None:
                 view.map(access, False)
                 return
             except FileExistsError:
-                placement.step_over_stranger(region, view.start, view.start + view.length)
+                placement.step_over_foreign(region, view.start, view.start + view.length)
     except OSError as failure:
         raise space.refusal(failure, view.start) from None
     finally:

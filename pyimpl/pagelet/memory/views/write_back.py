@@ -6,7 +6,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host.files import shared_files
 from pagelet.host.memory import file_pages
-from pagelet.host.memory.file_pages import Window
+from pagelet.host.memory.file_pages import HiddenMapping
 from pagelet.host.memory.mapping import HOST_PAGE
 from pagelet.host.shim import bridge
 from pagelet.memory.space.pages import PAGELET, round_down, round_up
@@ -29,9 +29,9 @@ def fill_copy(part: Portion, file: int, copy: int, base: int, start: int, end: i
 
 def write_stored(part: Portion, file: int, copy: int, base: int) -> None:
     """Write the changes in a copy that this process does not map."""
-    pages = Window(file, part.offset, part.length, True)
+    pages = HiddenMapping(file, part.offset, part.length, True)
     try:
-        copied = Window(copy, base, part.copy_size, True)
+        copied = HiddenMapping(copy, base, part.copy_size, True)
         try:
             Writer(part, pages, copied, shared_files.fstat(file).st_size).write(0, part.length)
         finally:
@@ -43,7 +43,9 @@ def write_stored(part: Portion, file: int, copy: int, base: int) -> None:
 class Writer:
     """Writes one section's changes. Ranges are offsets in the section."""
 
-    def __init__(self, part: Portion, file: Window, copy: Window | None, size: int) -> None:
+    def __init__(
+        self, part: Portion, file: HiddenMapping, copy: HiddenMapping | None, size: int
+    ) -> None:
         self._part = part
         self._file = file
         self._copy = copy
@@ -80,18 +82,18 @@ class Writer:
             raise part.refusal(error) from None
         return changed
 
-    def _differs(self, copy: Window, offset: int, size: int) -> bool:
+    def _differs(self, copy: HiddenMapping, offset: int, size: int) -> bool:
         return copy.read(offset, size) != copy.read(self._part.copy_room + offset, size)
 
-    def _write_in_turn(self, copy: Window, offset: int, size: int) -> bool:
+    def _write_in_turn(self, copy: HiddenMapping, offset: int, size: int) -> bool:
         """Keep out other processes that share the copy, lest an older state be written last."""
         try:
-            with folder.Lock(section_files.AREA):
+            with folder.AreaMutex(section_files.AREA):
                 return self._write_blocks(copy, offset, size)
         except folder.StateError:  # the data matters more than the turn
             return self._write_blocks(copy, offset, size)
 
-    def _write_blocks(self, copy: Window, offset: int, size: int) -> bool:
+    def _write_blocks(self, copy: HiddenMapping, offset: int, size: int) -> bool:
         part = self._part
         now, before = copy.read(offset, size), copy.read(part.copy_room + offset, size)
         if now == before:

@@ -24,7 +24,7 @@ class Origin(NamedTuple):
     site: str | None
 
 
-class Held(NamedTuple):
+class OpenSection(NamedTuple):
     """Something that a call made and no call gave back."""
 
     what: str
@@ -41,8 +41,8 @@ class Process:
         self._made: Intervals[tuple[Origin, Look]] = Intervals()
         self._not_made: Intervals[None] = Intervals()
         """The image, heap, stack and page pools. Plain pages over these only restore them."""
-        self._regions: dict[int, Held] = {}
-        self._blocks: dict[tuple[bool, int], dict[int, Held]] = {}
+        self._regions: dict[int, OpenSection] = {}
+        self._blocks: dict[tuple[bool, int], dict[int, OpenSection]] = {}
         self._pagelets: Intervals[Origin] = Intervals()
 
     def begin(self, start: Plain, ranges: Change, regions: Change) -> None:
@@ -60,7 +60,7 @@ class Process:
             self._regions.pop(number, None)
         for number, region in created.items():
             size = region["end"] - region["start"]
-            self._regions[number] = Held("Region", region["start"], size, origin)
+            self._regions[number] = OpenSection("Region", region["start"], size, origin)
 
     def change_pages(self, space: Plain, origin: Origin, change: Change) -> list[tuple[int, int]]:
         """Take in the pages that a call changed. Return where they are, less the heap's growth."""
@@ -103,7 +103,7 @@ class Process:
         address = given.get("base_address")
         zone = routine != origin.service, given.get("zone_id") or 0
         if routine == "lib$get_vm" and address:
-            block = Held("Heap block", address, given["number_of_bytes"], origin)
+            block = OpenSection("Heap block", address, given["number_of_bytes"], origin)
             self._blocks.setdefault(zone, {})[address] = block
         elif routine == "lib$free_vm":
             # The default zone has two ids: 0, and the one that LIB$FIND_VM_ZONE gives.
@@ -116,16 +116,16 @@ class Process:
             end = address + given["number_of_pages"] * va.C_PAGELET_SIZE
             self._pagelets.replace(address, end, *[(address, end, origin)] * ("get" in routine))
 
-    def held(self) -> Iterator[Held]:
+    def held(self) -> Iterator[OpenSection]:
         """Yield what the process has not given back."""
         for start, end, (origin, look) in self._made:
             if look.kind == "section":
-                yield Held(f"Section {look.label}", start, end - start, origin)
+                yield OpenSection(f"Section {look.label}", start, end - start, origin)
             else:
                 for low, high in self._not_made.holes(start, end):
-                    yield Held("Pages", low, high - low, origin)
+                    yield OpenSection("Pages", low, high - low, origin)
         yield from self._regions.values()
         for blocks in self._blocks.values():
             yield from blocks.values()
         for start, end, origin in self._pagelets:
-            yield Held("Heap pagelets", start, end - start, origin)
+            yield OpenSection("Heap pagelets", start, end - start, origin)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import Any, NamedTuple
 
-from pagelet.memory.space.picture import MODES
+from pagelet.memory.space.plain import MODES
 
 Plain = dict[str, Any]
 

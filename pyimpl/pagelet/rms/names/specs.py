@@ -115,7 +115,7 @@ def open_file(spec: Spec, opener: Callable[[str], int]) -> tuple[int, Found]:
 def _open_at(spec: Spec, opener: Callable[[str], int]) -> tuple[int, Found]:
     _refuse_wildcards(spec)
     folder = _folder(spec)
-    with folders.Lock(folder + "/", _WAIT_TO_LOOK):
+    with folders.Mutex(folder + "/", _WAIT_TO_LOOK):
         try:
             versions = Versions(folder, spec.leaf, spec.linux)
             if (number := versions.select(spec.version)) is None:
@@ -143,10 +143,10 @@ def create(
         raise Condition(rms.FNM, f"{spec} does not give a name that a Linux file can have")
     fd = -1
     try:
-        with folders.Lock(folder + "/", _WAIT_TO_LOOK):  # refuse before a large allocation
+        with folders.Mutex(folder + "/", _WAIT_TO_LOOK):  # refuse before a large allocation
             _new_number(spec, Versions(folder, spec.leaf, spec.linux), supersede, maximize, first)
         fd = make(folder or "/")
-        with folders.Lock(folder + "/", _WAIT_TO_CHANGE) as held:
+        with folders.Mutex(folder + "/", _WAIT_TO_CHANGE) as held:
             _require_lock(held, folder)
             versions = Versions(folder, spec.leaf, spec.linux)
             number = _new_number(spec, versions, supersede, maximize, first)
@@ -195,7 +195,7 @@ def erase(found: Found) -> None:
     """Delete a file, wherever newer versions have moved it, and never another in its place."""
     folder = found.path.rpartition("/")[0]
     try:
-        with folders.Lock(folder + "/", _WAIT_TO_CHANGE) as held:
+        with folders.Mutex(folder + "/", _WAIT_TO_CHANGE) as held:
             _require_lock(held, folder)
             versions = Versions(folder, found.resultant.leaf, exact=True)
             same = [n for n, p in versions.files.items() if folders.identity(p) == found.identity]

@@ -35,9 +35,9 @@ def report_fault(remark: int, condition: int, *details: int) -> int:
         text += f", reason mask={access[0]:02X}, virtual address={access[1]:016X}"
     text += f", PC={pc:016X}, PS={ps:08X}"
     if remark == _AT_ADDRESS:
-        from pagelet.memory.space import survey
+        from pagelet.memory.space import lookup
 
-        text += f"\npagelet: at {access[1]:#x} there is {survey.describe(access[1])}"
+        text += f"\npagelet: at {access[1]:#x} there is {lookup.describe(access[1])}"
         if condition & sts.M_COND_ID == ss.PAGRDERR & sts.M_COND_ID:
             text += _why_unreadable(access[1])
     elif remark == _STACK_OVERFLOW:

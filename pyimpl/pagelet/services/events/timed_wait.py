@@ -7,7 +7,7 @@ from pagelet.abi.constants import lib, ss
 from pagelet.arguments import floats
 from pagelet.events import asts, hibernation
 from pagelet.host.sync.alarm import Alarm, after
-from pagelet.host.sync.futex import PROCESS_BELL
+from pagelet.host.sync.futex import PROCESS_WAKEUP
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def lib_wait(seconds: floats.Float, flags: int | None, float_type: int | None) -
         raise Condition(lib.INVARG, f"{time} seconds is not from 0 to {_LONGEST}")
     deadline = after(int(time * 100 + 0.5) * _HUNDREDTH)
     if (flags or 0) & lib.K_NOWAKE:
-        alarm = Alarm(PROCESS_BELL, deadline)
+        alarm = Alarm(PROCESS_WAKEUP, deadline)
         yield from asts.wait_until(alarm.is_due, alarm)
     else:
         yield from hibernation.hibernate(deadline)

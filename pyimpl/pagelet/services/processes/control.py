@@ -57,7 +57,7 @@ def resume(pidadr: Cells | None, prcnam: Unread | None) -> Steps[int]:
     return ss.NORMAL
 
 
-def obey() -> Steps[int]:
+def handle_exit_request() -> Steps[int]:
     """The shim calls this when the process has been told to look at its record."""
     own = processes.joined()
     if own:

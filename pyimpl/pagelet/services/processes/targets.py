@@ -39,7 +39,7 @@ def target(pidadr: Cells | None, prcnam: Unread | None) -> Process:
 def _recalled(key: int | str | None) -> Process | None:
     """Return the target that a key chose before, if it would choose it again."""
     process = _recent.get(key) if key else None
-    if not process or not (process.page().shows_life() or process.is_alive()):
+    if not process or not (process.page().is_marked_alive() or process.is_alive()):
         return None
     own = processes.own()
     process.refresh()

@@ -33,11 +33,11 @@ class _Request(Request):
         super().__init__(target, relpag * PAGELET, 0, bool(flags & sec.M_WRT))
         self._relpag = relpag
         self._pagcnt = pagcnt
-        self.wants_frames: bool | None = None
+        self.wants_pfn: bool | None = None
         """Whether the section must be a PFN section, or must not be. $MGBLSC takes either."""
 
     def usable_end(self, record: Record) -> int:
-        if self.wants_frames is not None and self.wants_frames != (record.kind == PFN):
+        if self.wants_pfn is not None and self.wants_pfn != (record.kind == PFN):
             raise Condition(ss.GBLSEC_MISMATCH, "a section of another kind has the name")
         unit = PAGE if record.kind == PFN else PAGELET
         self.offset = self._relpag * unit
@@ -118,7 +118,7 @@ def crmpsc(
     name = Name(gsdnam.text(), ident.pair(), flags)
     request = _Request(inadr, acmode, flags, relpag, pagcnt) if inadr else None
     if request:
-        request.wants_frames = bool(flags & sec.M_PFNMAP)
+        request.wants_pfn = bool(flags & sec.M_PFNMAP)
     if flags & sec.M_PFNMAP:
         from pagelet.services.sections import pfn
 

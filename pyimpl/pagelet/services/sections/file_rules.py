@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from pagelet.host.files.shared_files import stat_result
     from pagelet.services.sections.section_rules import Name
     from pagelet.system.sections.record import Record
-    from pagelet.system.sections.store import Held
+    from pagelet.system.sections.store import OpenSection
 
 _NO_READ, _NO_WRITE = 0x5, 0x2
 _GROUP, _WORLD = 8, 12
@@ -79,7 +79,7 @@ class Source:
         record.details = part.encode()
         return record
 
-    def prepare(self, held: Held) -> None:
+    def prepare(self, held: OpenSection) -> None:
         """Make a new global section ready, before any other process can see it."""
         part, file = portions.decode(held.record.details), self._channel().fd
         self._prepare(part, file)
@@ -131,7 +131,7 @@ def _channel_to(part: portions.Portion, chan: int, write: bool) -> int | None:
     return channel.fd if part.is_in(channel.fd) and (channel.writable or not write) else None
 
 
-def _require_trust(held: Held, file: int) -> None:
+def _require_trust(held: OpenSection, file: int) -> None:
     """Write only to a file that whoever can have written the section's record could write too."""
     record, mapped = shared_files.fstat(held.fd), shared_files.fstat(file)
     if record.st_uid in (0, mapped.st_uid, account.uic()[1]):
@@ -142,7 +142,7 @@ def _require_trust(held: Held, file: int) -> None:
         raise Condition(ss.PROTVIO, "the section is open to users who may not write its file")
 
 
-def write_before_deletion(held: Held) -> None:
+def write_before_deletion(held: OpenSection) -> None:
     """Write what killed mappers left in a section's copy, which is about to go."""
     part = portions.decode(held.record.details)
     if not writes_store(held.record):
@@ -162,7 +162,7 @@ def write_before_deletion(held: Held) -> None:
 
 
 def map_global(
-    held: Held, offset: int, length: int, write: bool, chan: int, target: views.Target
+    held: OpenSection, offset: int, length: int, write: bool, chan: int, target: views.Target
 ) -> int:
     """Map a part of a global file section, and return the address of its first page."""
     part = portions.decode(held.record.details)

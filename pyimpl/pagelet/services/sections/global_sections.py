@@ -96,7 +96,7 @@ def _require_privileges(record: Record) -> None:
         account.require("PFNMAP", ss.NOPRIV)
 
 
-def _before_deletion(held: sections.Held) -> None:
+def _before_deletion(held: sections.OpenSection) -> None:
     _require_privileges(held.record)
     if held.record.kind == FILE:
         from pagelet.services.sections import file_rules

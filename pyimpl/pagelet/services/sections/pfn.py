@@ -10,7 +10,7 @@ from pagelet.arguments.scalars import put_span
 from pagelet.memory.space import regions
 from pagelet.memory.space.pages import PAGE
 from pagelet.memory.views import views
-from pagelet.memory.views.pfn_views import FrameView
+from pagelet.memory.views.pfn_views import PfnView
 from pagelet.services import checks
 from pagelet.services.sections import section_rules
 from pagelet.services.sections.section_requests import Request64, target_64
@@ -32,7 +32,7 @@ def _require_creatable(count: int) -> None:
 def map_private(target: views.Target, first: int, count: int, flags: int) -> tuple[int, int]:
     """Map frames, and return their range."""
     _require_creatable(count)
-    view = FrameView(first * PAGE, count * PAGE, bool(flags & sec.M_WRT), None)
+    view = PfnView(first * PAGE, count * PAGE, bool(flags & sec.M_WRT), None)
     views.install(view, target)
     return view.start, view.start + view.length
 

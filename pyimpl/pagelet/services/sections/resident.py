@@ -19,7 +19,7 @@ from pagelet.system.sections.record import RESIDENT
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.system.sections.record import Record
-    from pagelet.system.sections.store import Held
+    from pagelet.system.sections.store import OpenSection
 
 _IMPLIED = sec.M_DZRO | sec.M_GBL | sec.M_MRES | sec.M_WRT
 _DETAILS = Struct("<Q?")
@@ -62,7 +62,7 @@ def _describe(name: Name, prot: int, length: int, acmode: int, flags: int) -> Re
     return record
 
 
-def _allocate(held: Held) -> None:
+def _allocate(held: OpenSection) -> None:
     if held.record.allocated:
         from pagelet.host.memory import huge_pages
 

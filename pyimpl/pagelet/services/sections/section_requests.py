@@ -15,7 +15,7 @@ from pagelet.system.sections.record import Record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from pagelet.system.sections.store import Held
+    from pagelet.system.sections.store import OpenSection
 
 
 class Request:
@@ -48,13 +48,13 @@ class Request:
             charged = file_rules.charges_for(record)
         views.require_room(self.target, length, charged)
 
-    def map(self, held: Held) -> None:
+    def map(self, held: OpenSection) -> None:
         end = self.usable_end(held.record)
         first = round_down(self.offset)
         start = self._map_pages(held, first, end - first)
         self.mapped = start + self.offset - first, start + end - first
 
-    def _map_pages(self, held: Held, offset: int, length: int) -> int:
+    def _map_pages(self, held: OpenSection, offset: int, length: int) -> int:
         record = held.record
         if record.kind == section_record.FILE:
             from pagelet.services.sections import file_rules

@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from pagelet.services.sections.section_requests import Request
-    from pagelet.system.sections.store import Held
+    from pagelet.system.sections.store import OpenSection
 
-    Prepare = Callable[[Held], None]
+    Prepare = Callable[[OpenSection], None]
 
 
 class Name:
@@ -64,7 +64,7 @@ def require_length(length: int) -> None:
     checks.require_multiple(length)
 
 
-def _map(held: Held, request: Request | None, undo: Callable[[Held], None]) -> None:
+def _map(held: OpenSection, request: Request | None, undo: Callable[[OpenSection], None]) -> None:
     try:
         if request:
             request.map(held)
@@ -77,7 +77,7 @@ def _map(held: Held, request: Request | None, undo: Callable[[Held], None]) -> N
         sections.release(held)
 
 
-def _attach(name: Name, write: bool) -> Held | None:
+def _attach(name: Name, write: bool) -> OpenSection | None:
     """Open a section. Whether a file section may be written is for its file to say."""
     try:
         return sections.attach(name.text, name.group, name.match, name.version, write)

@@ -1,6 +1,6 @@
 """The job, group and system tables, as files: KIND.OWNER.DIGEST, one for each upper-case name.
 
-A writer holds the area's lock and replaces a file in one step, so readers need no lock.
+A writer holds the area's mutex and replaces a file in one step, so readers need no lock.
 """
 
 from __future__ import annotations
@@ -47,7 +47,7 @@ class Files:
     def change(self, key: bytes, change: Callable[[list[Entry]], list[Entry]]) -> None:
         if self._kind == "system" and files.geteuid() and folder.is_shared():
             raise folder.StateError(ss.NOPRIV, "only root changes a shared system's system names")
-        with folder.Lock(AREA) as place:
+        with folder.AreaMutex(AREA) as place:
             path = self.path(place, key)
             old = self._load(path)
             new = [entry for entry in old if entry.name.upper() != key]  # digests may collide

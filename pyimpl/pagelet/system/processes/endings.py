@@ -33,7 +33,7 @@ LISTEN_VARIABLE = "_PAGELET_CREATED=1"
 def force_exit(process: Process, code: int) -> None:
     """Ask for an $EXIT. The first request's status stands."""
     request = process.word("exit_request")
-    with processes.lock():
+    with processes.mutex():
         process.signal(0)  # what Linux forbids must leave no request behind
         if not request.read() & _FORCED:
             process.word("exit_code").write(code)
@@ -53,7 +53,7 @@ def take_forced_exit(own: Process) -> int | None:
 def delete(process: Process, outermost: int) -> Steps[None]:
     """Have a process run down, with the handlers from a mode inwards. Kill one that does not."""
     request = process.word("exit_request")
-    with processes.lock():
+    with processes.mutex():
         process.signal(0)
         request.clear_bits(_ACKNOWLEDGED)
         request.set_bits(1 << _FIRST_MODE_BIT + outermost)

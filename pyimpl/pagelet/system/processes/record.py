@@ -18,14 +18,14 @@ FORMAT = 1
 LONGEST_NAME = 15
 DEFAULT_PRIORITY = 4
 WORDS = (
-    *("wake", "bell", "state", "priority", "policy", "no_resource_wait"),
+    *("wake", "wakeup", "state", "priority", "policy", "no_resource_wait"),
     *("suspend", "exit_request", "exit_code"),
 )
 """The shared longwords, in order. There is room for 18. shim/events/wake.c knows the first 3."""
 
 _MAGIC = b"pagelet proc"
 _HEADING = Struct("<12sI")
-_WORDS = Struct("<18I40x")  # then the shim's sign of life
+_WORDS = Struct("<18I40x")  # then the mutex by which the shim marks it alive
 _NAME = Struct("<16p")
 _PRIVILEGES = Struct("<3Q")
 _NUMBERS = Struct("<Q9Ii")
@@ -78,9 +78,9 @@ class Process:
         self._as_read["priority"] = priority
 
     @property
-    def bell(self) -> PageWord:
+    def wakeup(self) -> PageWord:
         """What the process sleeps on while it waits for a change to its words."""
-        return self.word("bell")
+        return self.word("wakeup")
 
     def is_alive(self) -> bool:
         return pids.start_of(self.pid) == self.started

@@ -1,7 +1,7 @@
 """Suspending a process, which is Linux's stopping it, though never while it holds a system lock.
 
 The word "suspend" says what is wanted. It changes, and another process is stopped, only under the
-table's lock.
+table's mutex.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ def suspend(process: Process, doomed: Callable[[Process], bool]) -> Steps[None]:
     """`doomed` tells whether a process has been asked to delete itself."""
     word = process.word("suspend")
     itself = process is processes.own()
-    with processes.lock():
+    with processes.mutex():
         process.signal(0)  # what Linux forbids must leave no request behind
         if word.read() & _DELETED:
             raise Condition(ss.NONEXPR, f"process {process.pid:#x} is being deleted")
@@ -49,7 +49,7 @@ def _stop(process: Process) -> Steps[None]:
         yield from stopping.wait_for_stop(
             process.pid, lambda: process.word("suspend").read() & _SUSPENDED
         )
-        if not stopping.holds_lock(process.pid, folder.path()):
+        if not stopping.holds_flock(process.pid, folder.path()):
             return
         process.signal(stopping.CONTINUE)
         yield pause
@@ -57,13 +57,13 @@ def _stop(process: Process) -> Steps[None]:
 
 
 def _stop_if_wanted(process: Process) -> bool:
-    with processes.lock():
+    with processes.mutex():
         return bool(process.word("suspend").read() & _SUSPENDED) and process.signal(stopping.STOP)
 
 
 def resume(process: Process) -> Steps[None]:
     word = process.word("suspend")
-    with processes.lock():
+    with processes.mutex():
         process.signal(0)
         if not word.clear_bits(_SUSPENDED) & _SUSPENDED:
             word.set_bits(_RESUME_PENDING)
@@ -72,14 +72,14 @@ def resume(process: Process) -> Steps[None]:
     # A process cannot stop itself under the lock, so that signal may have come too soon.
     for pause in stopping.pauses():
         yield pause
-        with processes.lock():
+        with processes.mutex():
             unfinished = word.read() & (_SUSPENDED | _STOPPING_ITSELF) == _STOPPING_ITSELF
             if not (unfinished and process.signal(stopping.CONTINUE)):
                 return
 
 
 def release_for_good(process: Process) -> None:
-    """Let a process that is being deleted run. The caller holds the table's lock."""
+    """Let a process that is being deleted run. The caller holds the table's mutex."""
     word = process.word("suspend")
     word.set_bits(_DELETED)
     word.clear_bits(_SUSPENDED)

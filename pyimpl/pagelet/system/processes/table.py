@@ -33,8 +33,8 @@ class _Own:
     watching: ClassVar[bool] = False
 
 
-def lock() -> folder.Lock:
-    return folder.Lock(_AREA)
+def mutex() -> folder.AreaMutex:
+    return folder.AreaMutex(_AREA)
 
 
 def find(pid: int) -> Process | None:
@@ -67,7 +67,7 @@ def named(name: bytes, group: int) -> Process | None:
 
 def enrol(pid: int, **fields: Any) -> Process:
     """Enter a process. Fields are attributes of `Process`; its UIC is by default the caller's."""
-    with lock() as place:
+    with mutex() as place:
         started = pids.start_of(pid)
         if started is None:
             raise Condition(ss.NONEXPR, f"process {pid} has ended")
@@ -95,7 +95,7 @@ def require_room(name: bytes, group: int) -> None:
 
 
 def rename(process: Process, name: bytes) -> None:
-    with lock():
+    with mutex():
         holder = named(name, process.gid)
         if holder and holder.pid != process.pid:
             raise _duplicate(name)
@@ -124,7 +124,7 @@ def _join() -> Process:
 
     pid, identity = pids.own(), job.identity()
     name = figures.program_name().encode("latin-1", "replace")[:LONGEST_NAME]
-    with lock():
+    with mutex():
         others, plain, number = everyone(), name, pid
         while _holder(others, name, files.getegid()):
             suffix = b"_%X" % number
@@ -138,7 +138,7 @@ def _join() -> Process:
 
 def _adopt(process: Process) -> Process:
     process.store_privileges(_privileges())
-    process.page().show_life()
+    process.page().mark_alive()
     _Own.process = process
     return process
 

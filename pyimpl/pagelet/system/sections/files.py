@@ -5,9 +5,9 @@ Event flag clusters are kept in the same way, in another area.
 
 - A file gets its name when it is complete, and its creator has a shared flock on it by then.
 - Each mapping keeps such a lock, so a temporary section that can be locked exclusively is dead.
-- Names are added and removed only under the area's lock.
+- Names are added and removed only under the area's mutex.
 - Whoever finds a section dead keeps the exclusive lock until the name has gone. Another user's
-  name cannot be removed, so in a shared system all probing is under the area's lock too.
+  name cannot be removed, so in a shared system all probing is under the area's mutex too.
 """
 
 from __future__ import annotations
@@ -90,7 +90,7 @@ def is_gone(fd: int, path: str, record: Record) -> bool:
     """Say whether a section is deleted or dead, and if so clear away what can be."""
     if record.permanent and not record.deleted:
         return False
-    unmapped = files.try_lock(fd, files.EXCLUSIVE)
+    unmapped = files.try_flock(fd, files.EXCLUSIVE)
     if not unmapped and not record.deleted:
         return False
     remove(fd, path, record, unmapped)
@@ -99,7 +99,7 @@ def is_gone(fd: int, path: str, record: Record) -> bool:
 
 def remove(fd: int, path: str, record: Record, unmapped: bool) -> bool:
     """Take a section's name away. Say whether Linux let the caller do it."""
-    with folder.Lock(path.rsplit("/", 4)[1]):
+    with folder.AreaMutex(path.rsplit("/", 4)[1]):
         if not is_named(fd, path, record):
             return True
         try:
@@ -151,14 +151,14 @@ def remove_if_dead(path: str) -> None:
 
 
 def remove_if_dying(path: str) -> None:
-    """Finish for a process that found a section dead, and now waits for the area's lock."""
+    """Finish for a process that found a section dead, and now waits for the area's mutex."""
     try:
         fd = files.open_file(path)
     except FileNotFoundError:
         return
     try:
         record = record_in(fd, path)
-        if files.try_lock(fd, files.SHARED):
+        if files.try_flock(fd, files.SHARED):
             return
         if record.permanent or folder.is_shared():
             raise StateError(ss.LOCK_TIMEOUT, f"{path} is locked by some other program")
@@ -172,7 +172,7 @@ def remove_if_unmapped(path: str, record: Record) -> None:
     fd = files.open_file(path)
     try:
         same = section_record.encode(record_in(fd, path)) == section_record.encode(record)
-        if same and files.try_lock(fd, files.EXCLUSIVE):
+        if same and files.try_flock(fd, files.EXCLUSIVE):
             remove(fd, path, record, unmapped=True)
     finally:
         files.close(fd)

@@ -30,7 +30,7 @@ _MOST_REMEMBERED: Final = 16384
 _own_paths: Final[dict[tuple[bytes, int, int], str]] = {}
 
 
-class Held:
+class OpenSection:
     """An open section. `fd` has the shared lock, which any mapping of it keeps after `close`."""
 
     def __init__(self, record: Record, fd: int, path: str) -> None:
@@ -71,7 +71,7 @@ def _find(area: str, name: bytes, group: int, match: int, wanted: int) -> str | 
     return alive.get(wanted) or (alive[max(alive)] if alive else None)
 
 
-def _hold(path: str, write: bool) -> Held | None:
+def _hold(path: str, write: bool) -> OpenSection | None:
     """Open and lock a section, unless it has gone or is going."""
     try:
         fd = files.open_file(path, write)
@@ -82,9 +82,9 @@ def _hold(path: str, write: bool) -> Held | None:
         record = section_files.record_in(fd, path)
         if not section_files.is_gone(fd, path, record):
             section_access.require(record, write)
-            locked = files.try_lock(fd, files.SHARED)
+            locked = files.try_flock(fd, files.SHARED)
             if locked and section_files.is_named(fd, path, record):
-                held = Held(record, fd, path)
+                held = OpenSection(record, fd, path)
         return held
     finally:
         if held is None:
@@ -93,8 +93,8 @@ def _hold(path: str, write: bool) -> Held | None:
 
 def hold_found(
     area: str, name: bytes, group: int, match: int, version: int, write: bool
-) -> Held | None:
-    """Open the section that matches, if there is one. Hold the area's lock."""
+) -> OpenSection | None:
+    """Open the section that matches, if there is one. Hold the area's mutex."""
     while path := _find(area, name, group, match, version):
         try:
             held = _hold(path, write)
@@ -110,7 +110,7 @@ def follow_folder() -> None:
     _own_paths.clear()
 
 
-def attach(name: bytes, group: int, match: int, version: int, write: bool) -> Held | None:
+def attach(name: bytes, group: int, match: int, version: int, write: bool) -> OpenSection | None:
     """Open the section that matches, if there is one."""
     area = folder.existing_area(AREA)
     if area is None:
@@ -128,13 +128,13 @@ def attach(name: bytes, group: int, match: int, version: int, write: bool) -> He
         except OSError:
             pass  # the search will meet it again, and say what it is
     try:
-        with folder.Lock(AREA) as area:
+        with folder.AreaMutex(AREA) as area:
             return hold_found(area, name, group, match, version, write)
     except OSError as error:
         raise folder.failure(error, area) from None
 
 
-def _fill(held: Held, area: str) -> None:
+def _fill(held: OpenSection, area: str) -> None:
     from pagelet.system.sections import limits as section_limits
 
     record = held.record
@@ -157,14 +157,14 @@ def stamp(record: Record) -> None:
     record.page_size = settings.page_size()
 
 
-def add(record: Record, area: str, prepare: Callable[[Held], None]) -> Held:
-    """Make a record's file, and name it once `prepare` has had it. Hold the area's lock."""
+def add(record: Record, area: str, prepare: Callable[[OpenSection], None]) -> OpenSection:
+    """Make a record's file, and name it once `prepare` has had it. Hold the area's mutex."""
     if not files.may_grow_to(section_files.file_size(record)):
         raise StateError(ss.EXQUOTA, "what processes share is a file, and `ulimit -f` is too low")
     path = section_files.path_of(area, record.uid, record.name, record.group, record.version)
-    held = Held(record, files.new_file(area, section_access.file_mode(record)), path)
+    held = OpenSection(record, files.new_file(area, section_access.file_mode(record)), path)
     try:
-        files.try_lock(held.fd, files.SHARED)
+        files.try_flock(held.fd, files.SHARED)
         _fill(held, area)
         prepare(held)
         section_files.publish(held.fd, path)
@@ -175,19 +175,19 @@ def add(record: Record, area: str, prepare: Callable[[Held], None]) -> Held:
 
 
 def create(
-    record: Record, match: int, prepare: Callable[[Held], None] | None = None
-) -> Held | None:
+    record: Record, match: int, prepare: Callable[[OpenSection], None] | None = None
+) -> OpenSection | None:
     """Make a section, unless one matches by now. `prepare` has it before anyone else can."""
     from pagelet.system.sections import limits as section_limits
 
     stamp(record)
-    with folder.Lock(AREA) as area:
+    with folder.AreaMutex(AREA) as area:
         try:
             if _find(area, record.name, record.group, match, record.version):
                 return None
             admitted = section_limits.admit(record, area)
 
-            def finish(held: Held) -> None:
+            def finish(held: OpenSection) -> None:
                 if prepare:
                     prepare(held)
                 section_limits.save(admitted, area)
@@ -197,23 +197,23 @@ def create(
             raise folder.failure(error, area) from None
 
 
-def discard(held: Held) -> None:
+def discard(held: OpenSection) -> None:
     """Undo a creation whose mapping failed, unless another process has mapped the section."""
     try:
-        with folder.Lock(AREA):
+        with folder.AreaMutex(AREA):
             held.close()
             section_files.remove_if_unmapped(held.path, held.record)
     except (OSError, StateError):
         held.close()  # the caller has a failure of its own to report
 
 
-def release(held: Held) -> None:
+def release(held: OpenSection) -> None:
     """Remove a temporary section if nobody maps it. Call this once its pages here have gone."""
     if held.record.permanent:
         return
     try:
         if folder.is_shared():
-            with folder.Lock(AREA):
+            with folder.AreaMutex(AREA):
                 section_files.remove_if_dead(held.path)
         else:
             section_files.remove_if_dead(held.path)
@@ -222,17 +222,17 @@ def release(held: Held) -> None:
 
 
 def delete(
-    name: bytes, group: int, match: int, version: int, before: Callable[[Held], None]
+    name: bytes, group: int, match: int, version: int, before: Callable[[OpenSection], None]
 ) -> None:
     """Take a section's name away; its mappings last. `before` has it first, and may refuse."""
     held = None
     if folder.existing_area(AREA):
-        with folder.Lock(AREA) as area:
+        with folder.AreaMutex(AREA) as area:
             try:
                 held = hold_found(area, name, group, match, version, write=True)
                 if held:
                     before(held)
-                    unmapped = folder.is_shared() and files.try_lock(held.fd, files.EXCLUSIVE)
+                    unmapped = folder.is_shared() and files.try_flock(held.fd, files.EXCLUSIVE)
                     section_files.remove(held.fd, held.path, held.record, unmapped)
             except OSError as error:
                 raise folder.failure(error, area) from None
@@ -249,7 +249,7 @@ def listing() -> Survey:
 
     if folder.existing_area(AREA) is None:
         return Survey(None)
-    with folder.Lock(AREA) as area:
+    with folder.AreaMutex(AREA) as area:
         return Survey(area)
 
 

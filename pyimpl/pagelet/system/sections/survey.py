@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Survey:
-    """What a system holds. Make one under the area's lock."""
+    """What a system holds. Make one under the area's mutex."""
 
     def __init__(self, area: str | None) -> None:
         self.sections: list[tuple[Record, str, stat_result]] = []

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import struct
-from bisect import bisect_left, bisect_right
 from io import BytesIO
 from typing import Any, NamedTuple
 
@@ -11,8 +10,9 @@ from pagelet.abi.constants import prt, psl, va
 from pagelet.host.probes import footprint, mirrors
 from pagelet.memory.space import mirror_records as records
 from pagelet.memory.space import plain
+from pagelet.memory.space.chain import Chain
 
-_PAGE_FILE, _PAGE_TABLES = 1, 2  # memory.charges, which would read this process's own settings
+_PAGE_FILE, _PAGE_TABLES = 1, 2  # as in `charges`, which would read this process's own settings
 
 
 class _Run(NamedTuple):
@@ -38,7 +38,8 @@ class _Model:
         self.limits: list[int | None] = []
         self.locked = False
         self.regions: dict[int, plain.RegionFacts] = {}
-        self.runs: list[_Run] = []
+        self._pages = Chain()
+        """Each link has a _Run, whose start and end may be out of date."""
         self._log = BytesIO(log)
         while self._log.tell() < len(log):
             self._replay(log[self._log.tell()])
@@ -59,7 +60,7 @@ class _Model:
             case records.NO_REGION_TAG:
                 del self.regions[self._next(records.PAIR)[1]]
             case records.NO_PAGES_TAG:
-                self._clear(*self._next(records.PAIR)[1:])
+                self._pages.take(*self._next(records.PAIR)[1:])
             case records.PAGES_TAG:
                 self._add_pages()
             case _:
@@ -71,7 +72,7 @@ class _Model:
         run = _Run._make(
             [start, end, region, *traits, pins, records.ORIGINS[origin], section, view]
         )
-        self.runs.insert(self._clear(start, end), run)
+        self._pages.put(start, end, run)
         if region >= 0:
             self._move_edge(region, edge)
 
@@ -83,41 +84,26 @@ class _Model:
         facts = self.regions[region]
         self.regions[region] = (*facts[:4], edge, *facts[5:])
 
-    def _clear(self, start: int, end: int) -> int:
-        """Remove the pages of a range, and return the index at which it then belongs."""
-        first = bisect_right(self.runs, start, key=lambda run: run.end)
-        last = bisect_left(self.runs, end, first, key=lambda run: run.start)
-        hit = self.runs[first:last]
-        below = [run._replace(end=start) for run in hit[:1] if run.start < start]
-        above = [run._replace(start=end) for run in hit[-1:] if run.end > end]
-        self.runs[first:last] = below + above
-        return first + len(below)
+    @property
+    def runs(self) -> list[_Run]:
+        links = self._pages.everything()
+        return [link.value._replace(start=link.start, end=link.end) for link in links]
 
     def follow_heap(self, end: int) -> None:
         """Allow for what malloc has done since the last service looked."""
         known = max((run.end for run in self.runs if run.origin == "heap"), default=self.heap_start)
         end = max(-(-end // self.page) * self.page, self.heap_start)
-        if end < known:
-            self.runs = [
-                run._replace(end=min(run.end, end)) if run.origin == "heap" else run
-                for run in self.runs
-                if run.origin != "heap" or run.start < end
-            ]
+        for run in self.runs:
+            if run.origin == "heap" and run.end > end:
+                self._pages.take(max(run.start, end), run.end)
         for region, low, high in (va.C_P0, 0, va.M_P1), (va.C_P1, va.M_P1, va.M_SYSTEM):
-            low, high = max(low, known), min(high, end)
-            for taken in [run for run in self.runs if run.end > low and run.start < high]:
-                self._add_heap(low, taken.start, region)
-                low = taken.end
-            self._add_heap(low, high, region)
-
-    def _add_heap(self, start: int, end: int, region: int) -> None:
-        if start < end:
-            run = _Run(start, end, region, psl.C_USER, prt.C_UW)
-            self.runs.insert(self._clear(start, end), run)
+            for hole in self._pages.holes(max(low, known), min(high, end)):
+                self._pages.put(*hole, _Run(*hole, region, psl.C_USER, prt.C_UW))
 
     def forget_locks(self) -> None:
         self.locked = False
-        self.runs = [run._replace(page_locks=0, pins=0) for run in self.runs]
+        for link in self._pages.everything():
+            link.value = link.value._replace(page_locks=0, pins=0)
 
     def _joined(self) -> list[_Run]:
         runs: list[_Run] = []
@@ -152,7 +138,7 @@ class _Model:
 
 
 def read(pid: int) -> dict[str, Any]:
-    """Return what `memory.snapshot.take` would in a process, and the ranges' resident sizes."""
+    """Return what `snapshot.take` would in a process, and the ranges' resident sizes."""
     log, inherited = mirrors.read(pid)
     try:
         model = _Model(log)

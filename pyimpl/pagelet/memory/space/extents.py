@@ -10,6 +10,10 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
     from typing import Final
 
+_CHAIN: Final = chain.Chain()
+"""No extent continues as the next one. Linux has exactly these pages mapped for the program, and
+`charges` has their totals. Like all of the model, they are guarded by the service mutex."""
+
 journals: Final[list[list[tuple[int, int]]]] = []
 """Each is told every range of addresses that changes. Only a record of calls keeps one."""
 
@@ -20,36 +24,19 @@ def _count(extent: Extent, sign: int) -> None:
         journal.append((extent.start, extent.end))
 
 
-# Invariants: the extents in `chain` do not overlap, and none continues as the next one. Linux has
-# exactly these pages mapped for the program, and `charges` has their totals.
-
-
 def overlapping(start: int, end: int) -> list[Extent]:
     """Return the extents that have pages in a range, in order."""
-    found = []
-    first = chain.below(start + 1)
-    link = first if first.end > start else first.higher
-    while isinstance(link, Extent) and link.start < end:
-        found.append(link)
-        link = link.higher
-    return found
+    return _CHAIN.overlapping(start, end)
 
 
 def holes(start: int, end: int) -> list[tuple[int, int]]:
     """Return the parts of a range that have no pages, in order."""
-    found = []
-    for extent in overlapping(start, end):
-        if start < extent.start:
-            found.append((start, extent.start))
-        start = extent.end
-    if start < end:
-        found.append((start, end))
-    return found
+    return _CHAIN.holes(start, end)
 
 
 def beyond(address: int, downward: bool) -> Iterator[Extent]:
     """Yield the extents that start below an address, or else from it up, nearest first."""
-    link = chain.below(address) if downward else chain.below(address).higher
+    link = _CHAIN.below(address) if downward else _CHAIN.below(address).higher
     while isinstance(link, Extent):
         yield link
         link = link.lower if downward else link.higher
@@ -57,38 +44,26 @@ def beyond(address: int, downward: bool) -> Iterator[Extent]:
 
 def add(extent: Extent) -> None:
     """Record pages where Linux had none."""
-    lower = chain.below(extent.end)
+    lower = _CHAIN.below(extent.end)
     if lower.end > extent.start:  # borrowed pages that their owner has since unmapped
         discard(extent.start, extent.end)
-        lower = chain.below(extent.end)
+        lower = _CHAIN.below(extent.end)
     _count(extent, 1)
     higher = lower.higher
     if isinstance(higher, Extent) and extent.continues_as(higher):
         extent.end = higher.end
-        chain.remove(higher)
+        _CHAIN.remove(higher)
     if isinstance(lower, Extent) and lower.continues_as(extent):
         lower.end = extent.end
     else:
-        chain.insert(extent, lower)
+        _CHAIN.insert(extent, lower)
     mirror.pages_added(extent)
-
-
-def _cut(address: int) -> None:
-    """Make an address a boundary."""
-    lower = chain.below(address)
-    if lower.end > address and isinstance(lower, Extent):
-        upper = lower.copy()
-        lower.end = upper.start = address
-        chain.insert(upper, lower)
 
 
 def remove(start: int, end: int) -> list[Extent]:
     """Forget the pages in a range, and return them."""
-    _cut(start)
-    _cut(end)
-    removed = overlapping(start, end)
+    removed: list[Extent] = _CHAIN.take(start, end)
     for extent in removed:
-        chain.remove(extent)
         _count(extent, -1)
     if removed:
         mirror.pages_removed(start, end)

@@ -103,7 +103,7 @@ class Extent(chain.Link):
     """Pages from `start` up to `end`, all in one region and all alike."""
 
     def __init__(self, start: int, end: int, region: Region, owner: int, origin: str) -> None:
-        super().__init__(start, end)
+        super().__init__(start, end, None)
         self.region = region
         self.owner = owner
         self.origin = origin

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pagelet.abi.constants import va
+from pagelet.memory.space.chain import Chain
 from pagelet.porting.report import wording
-from pagelet.porting.report.intervals import Intervals
 from pagelet.porting.report.timeline import Change
-from pagelet.porting.report.wording import Look, Plain
+from pagelet.porting.report.wording import Plain
 
 _MAKES_PAGES = re.compile(r"sys\$(expreg|cretva|crmpsc|mgblsc)")
 
@@ -24,7 +24,7 @@ class Origin(NamedTuple):
     site: str | None
 
 
-class OpenSection(NamedTuple):
+class Leak(NamedTuple):
     """Something that a call made and no call gave back."""
 
     what: str
@@ -37,13 +37,16 @@ class Process:
     """What it inherited, or had before its first call, is drawn but is not its to give back."""
 
     def __init__(self) -> None:
-        self._ranges: Intervals[tuple[int | None, Look]] = Intervals()
-        self._made: Intervals[tuple[Origin, Look]] = Intervals()
-        self._not_made: Intervals[None] = Intervals()
+        self._ranges = Chain()
+        """With the region and the look of each."""
+        self._made = Chain()
+        """With the origin and the look of each."""
+        self._not_made = Chain()
         """The image, heap, stack and page pools. Plain pages over these only restore them."""
-        self._regions: dict[int, OpenSection] = {}
-        self._blocks: dict[tuple[bool, int], dict[int, OpenSection]] = {}
-        self._pagelets: Intervals[Origin] = Intervals()
+        self._regions: dict[int, Leak] = {}
+        self._blocks: dict[tuple[bool, int], dict[int, Leak]] = {}
+        self._pagelets = Chain()
+        """With the origin of each."""
 
     def begin(self, start: Plain, ranges: Change, regions: Change) -> None:
         """Take in the space as it was before the first call."""
@@ -60,7 +63,7 @@ class Process:
             self._regions.pop(number, None)
         for number, region in created.items():
             size = region["end"] - region["start"]
-            self._regions[number] = OpenSection("Region", region["start"], size, origin)
+            self._regions[number] = Leak("Region", region["start"], size, origin)
 
     def change_pages(self, space: Plain, origin: Origin, change: Change) -> list[tuple[int, int]]:
         """Take in the pages that a call changed. Return where they are, less the heap's growth."""
@@ -71,17 +74,20 @@ class Process:
             was_empty = not self._ranges.overlapping(start, end)
             self._redraw(start, end, window["ranges"], change)
             for hole in self._ranges.holes(start, end):
-                self._made.replace(*hole)
-                self._not_made.replace(*hole)
-            pieces = self._ranges.within(start, end)
-            for low, high, (_, look) in pieces:
+                self._made.take(*hole)
+                self._not_made.take(*hole)
+            pieces = [
+                (max(link.start, start), min(link.end, end), link.value[1])
+                for link in self._ranges.overlapping(start, end)
+            ]
+            for low, high, look in pieces:
                 if makes and look.kind != "program":
                     self._made.put(low, high, (origin, look))
                 else:
                     for hole in self._made.holes(low, high):
                         self._not_made.put(*hole, None)
             if was_empty:
-                touched += [piece[:2] for piece in pieces if piece[2][1].kind != "program"]
+                touched += [(low, high) for low, high, look in pieces if look.kind != "program"]
             else:
                 touched.append((start, end))
         heap_start, heap_end = space["heap"]
@@ -90,11 +96,16 @@ class Process:
         return touched
 
     def _redraw(self, start: int, end: int, ranges: list[Plain], change: Change) -> None:
-        pieces = [(r["start"], r["end"], (r["region"], wording.look(r))) for r in ranges]
-        if pieces:
-            start, end = min(start, pieces[0][0]), max(end, pieces[-1][1])
-        old, new = self._ranges.replace(start, end, *pieces)
-        change.apply([piece[0] for piece in old], {a: (a, b, *value) for a, b, value in new})
+        if ranges:
+            start, end = min(start, ranges[0]["start"]), max(end, ranges[-1]["end"])
+        old = [(link.start, link.end) for link in self._ranges.overlapping(start, end)]
+        self._ranges.take(start, end)
+        for each in ranges:
+            self._ranges.put(each["start"], each["end"], (each["region"], wording.look(each)))
+        if old:  # what is left of a range that was cut is drawn anew
+            start, end = min(start, old[0][0]), max(end, old[-1][1])
+        new = self._ranges.overlapping(start, end)
+        change.apply([low for low, _ in old], {n.start: (n.start, n.end, *n.value) for n in new})
 
     def follow_heap(self, record: Plain, origin: Origin) -> None:
         """Take in a call to the run-time library that has succeeded."""
@@ -103,7 +114,7 @@ class Process:
         address = given.get("base_address")
         zone = routine != origin.service, given.get("zone_id") or 0
         if routine == "lib$get_vm" and address:
-            block = OpenSection("Heap block", address, given["number_of_bytes"], origin)
+            block = Leak("Heap block", address, given["number_of_bytes"], origin)
             self._blocks.setdefault(zone, {})[address] = block
         elif routine == "lib$free_vm":
             # The default zone has two ids: 0, and the one that LIB$FIND_VM_ZONE gives.
@@ -114,18 +125,22 @@ class Process:
             self._blocks.pop(zone, None)
         elif routine in ("lib$get_vm_page", "lib$free_vm_page") and address:
             end = address + given["number_of_pages"] * va.C_PAGELET_SIZE
-            self._pagelets.replace(address, end, *[(address, end, origin)] * ("get" in routine))
+            if routine == "lib$get_vm_page":
+                self._pagelets.put(address, end, origin)
+            else:
+                self._pagelets.take(address, end)
 
-    def held(self) -> Iterator[OpenSection]:
+    def held(self) -> Iterator[Leak]:
         """Yield what the process has not given back."""
-        for start, end, (origin, look) in self._made:
+        for made in self._made.everything():
+            start, end, (origin, look) = made.start, made.end, made.value
             if look.kind == "section":
-                yield OpenSection(f"Section {look.label}", start, end - start, origin)
+                yield Leak(f"Section {look.label}", start, end - start, origin)
             else:
                 for low, high in self._not_made.holes(start, end):
-                    yield OpenSection("Pages", low, high - low, origin)
+                    yield Leak("Pages", low, high - low, origin)
         yield from self._regions.values()
         for blocks in self._blocks.values():
             yield from blocks.values()
-        for start, end, origin in self._pagelets:
-            yield OpenSection("Heap pagelets", start, end - start, origin)
+        for lent in self._pagelets.everything():
+            yield Leak("Heap pagelets", lent.start, lent.end - lent.start, lent.value)

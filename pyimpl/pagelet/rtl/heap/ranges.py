@@ -1,9 +1,10 @@
-"""A set of addresses, kept as ranges that join when they touch."""
+"""A set of addresses, kept as ranges that join when they touch, and searched by size."""
 
 from __future__ import annotations
 
-from _bisect import bisect_left, bisect_right, insort_right
+from _bisect import bisect_left, insort_right
 
+from pagelet.memory.space.chain import Chain, Link
 from pagelet.memory.space.pages import round_up
 
 _CLOSE_FITS = 8
@@ -14,53 +15,49 @@ class Ranges:
 
     def __init__(self) -> None:
         self.total = 0
-        self._starts: list[int] = []
-        self._ends: dict[int, int] = {}
+        self._chain = Chain()
         self._by_size: list[tuple[int, int]] = []
 
+    def __del__(self) -> None:
+        self._chain.clear()
+
     def _insert(self, start: int, end: int) -> None:
-        insort_right(self._starts, start)
+        self._chain.put(start, end, None)
         insort_right(self._by_size, (end - start, start))
-        self._ends[start] = end
         self.total += end - start
 
-    def _delete(self, start: int, end: int) -> None:
-        del self._starts[bisect_left(self._starts, start)]
-        del self._by_size[bisect_left(self._by_size, (end - start, start))]
-        del self._ends[start]
-        self.total -= end - start
+    def _delete(self, link: Link) -> None:
+        self._chain.remove(link)
+        del self._by_size[bisect_left(self._by_size, (link.end - link.start, link.start))]
+        self.total -= link.end - link.start
 
     def all(self) -> list[tuple[int, int]]:
         """Return the ranges in order."""
-        return sorted(self._ends.items())
+        return [(link.start, link.end) for link in self._chain.everything()]
 
     def overlapping(self, start: int, end: int) -> list[tuple[int, int]]:
         """Return, whole and in order, the ranges that share an address with one."""
-        starts, ends = self._starts, self._ends
-        first = bisect_right(starts, start)
-        if first and ends[starts[first - 1]] > start:
-            first -= 1
-        return [(low, ends[low]) for low in starts[first : bisect_left(starts, end)]]
+        return [(link.start, link.end) for link in self._chain.overlapping(start, end)]
 
     def holds(self, start: int, end: int) -> bool:
         """Tell whether all of a range is in the set."""
-        return any(low <= start and end <= high for low, high in self.overlapping(start, start + 1))
+        return any(end <= link.end for link in self._chain.overlapping(start, start + 1))
 
     def add(self, start: int, end: int) -> None:
         """Put a range in."""
-        for low, high in self.overlapping(start - 1, end + 1):
-            self._delete(low, high)
-            start, end = min(start, low), max(end, high)
+        for link in self._chain.overlapping(start - 1, end + 1):
+            self._delete(link)
+            start, end = min(start, link.start), max(end, link.end)
         self._insert(start, end)
 
     def remove(self, start: int, end: int) -> None:
         """Take out whatever lies in a range."""
-        for low, high in self.overlapping(start, end):
-            self._delete(low, high)
-            if low < start:
-                self._insert(low, start)
-            if end < high:
-                self._insert(end, high)
+        for link in self._chain.overlapping(start, end):
+            self._delete(link)
+            if link.start < start:
+                self._insert(link.start, start)
+            if end < link.end:
+                self._insert(end, link.end)
 
     def take(self, size: int, alignment: int) -> int:
         """Take `size` bytes from a range that fits closely. Return their address, or 0."""

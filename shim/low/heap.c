@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 #include "call/shim.h"
-#include "rtl/sized_heap.h"
+#include "memory/low_heap.h"
 
 enum {
     HEAP_START = 0x30000000,

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "call/shim.h"
-#include "rtl/sized_heap.h"
+#include "memory/low_heap.h"
 
 PAGELET_THREAD_LOCAL volatile bool pagelet_wants_any_address;
 

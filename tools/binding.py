@@ -32,7 +32,8 @@ SOURCE = """
 #include <sys/auxv.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "call/bridge.h"
+#include "interpreter/embed.h"
 
 static __typeof__(*pagelet_python_functions.dispatch) pagelet_dispatch;
 static __typeof__(*pagelet_python_functions.resume) pagelet_resume;

@@ -122,7 +122,8 @@ void pagelet_release_bundle(void);
 /* Whether the caller can read, or write, every byte of a range. */
 bool pagelet_probe(uint64_t address, uint64_t size, bool write);
 
-/* slabs.c: the small blocks of the two default zones. Each function fails if the lock is busy. */
+/* slabs.c: the small blocks of the two default zones. Each function fails if their mutex is busy.
+ */
 enum { PAGELET_LARGEST_SLOT = 0x20000, PAGELET_DEFAULT_ZONE = 0x10000 };
 struct pagelet_slab {
     uint64_t start, end; /* these five are Python's to set; the rest starts as zeros */

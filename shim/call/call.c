@@ -12,16 +12,26 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "call/shim.h"
+#include "base/state.h"
+#include "call/bare_exit.h"
+#include "call/call.h"
+#include "call/stack_switch.h"
+#include "call/steps.h"
+#include "interpreter/loader.h"
+#include "interpreter/shortage.h"
+#include "memory/low_heap.h"
+#include "memory/mirror.h"
+#include "memory/probe.h"
 
 enum { SERVICE_STACK = 2 << 20 };
 
 struct pagelet_current_call pagelet_current_call;
-struct pagelet_process pagelet_process;
-PAGELET_THREAD_LOCAL bool pagelet_in_service;
+void (*_Atomic pagelet_pending_exit_request)(void);
 
-pthread_mutex_t pagelet_heap_mutex = PTHREAD_MUTEX_INITIALIZER;
-
+/* The order is: slab mutex (rtl/slabs.c), service mutex, interpreter lock, heap mutex
+   (memory/low_heap.c). The service mutex guards all of the runtime's Python state, the current
+   call, the variables below, the loader, the interpreter's allocator, what probe.c and
+   steady_pages.c remember, the mirror's log and the stacks of launch.c. */
 static pthread_mutex_t service_mutex = PTHREAD_MUTEX_INITIALIZER;
 static const struct pagelet_python *python;
 static char *service_stack_top;
@@ -152,7 +162,8 @@ static void visit(struct call *call)
     int caller_errno = errno;
     int cancellation = 0;
     sigset_t caller_mask;
-    bool hold_signals = pagelet_may_have_handlers();
+    /* A thread that reports a fatal fault has set its own mask. */
+    bool hold_signals = pagelet_may_have_handlers && !pagelet_reporting;
     if (hold_signals) {
         sigset_t all;
         sigfillset(&all);
@@ -180,9 +191,9 @@ static void visit(struct call *call)
     errno = caller_errno;
 }
 
-static bool is_held(pthread_mutex_t *lock)
+static bool is_held(pthread_mutex_t *mutex)
 {
-    return pthread_mutex_trylock(lock) != 0 || pthread_mutex_unlock(lock) != 0;
+    return pthread_mutex_trylock(mutex) != 0 || pthread_mutex_unlock(mutex) != 0;
 }
 
 bool pagelet_is_busy(void)
@@ -190,12 +201,22 @@ bool pagelet_is_busy(void)
     return is_held(&service_mutex) || is_held(&pagelet_heap_mutex);
 }
 
+static void abandon(uint64_t task)
+{
+    static const struct pagelet_service unknown = {-1, 0, "", "an abandoned service"};
+    struct call call = {.purpose = ABANDON,
+                        .service = &unknown,
+                        .top = __builtin_frame_address(0),
+                        .step.task = task};
+    visit(&call);
+}
+
 static inline void take_steps(struct call *call)
 {
     call->purpose = START;
     visit(call);
     while (call->step.routine) {
-        call->result = pagelet_take_step(&call->step);
+        call->result = pagelet_take_step(&call->step, abandon);
         call->purpose = RESUME;
         visit(call);
     }
@@ -212,20 +233,11 @@ static int complete(struct call *call)
         take_steps(call);
         pagelet_exit_bare(call->count ? call->values[0] : SS$_NORMAL);
     }
-    if (pagelet_request_pending && call->service->index >= 0) {
-        pagelet_handle_exit_request();
+    void (*handle_request)(void) = pagelet_pending_exit_request;
+    if (handle_request && call->service->index >= 0) {
+        handle_request();
     }
     return call->status;
-}
-
-void pagelet_abandon(uint64_t task)
-{
-    static const struct pagelet_service unknown = {-1, 0, "", "an abandoned service"};
-    struct call call = {.purpose = ABANDON,
-                        .service = &unknown,
-                        .top = __builtin_frame_address(0),
-                        .step.task = task};
-    visit(&call);
 }
 
 int pagelet_call_internal(const char *family, const char *name, unsigned count,

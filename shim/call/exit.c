@@ -1,11 +1,12 @@
 /* The end of the program. */
 #include <ssdef.h>
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <stsdef.h>
 
-#include "call/shim.h"
+#include "base/state.h"
+#include "call/call.h"
+#include "call/exit.h"
+#include "interpreter/shortage.h"
 
 /* Defined by a program that was built with --posix-exit. */
 extern const char pagelet_posix_exit __attribute__((weak));
@@ -26,26 +27,6 @@ void __wrap_exit(int status)
     }
     sys$exit(status ? (unsigned)status : SS$_NORMAL);
     exit(1);
-}
-
-void pagelet_print_bare(uint32_t condition)
-{
-    fflush(stdout);
-    fprintf(stderr, "%%NONAME-%c-NOMSG, condition %08X; the message texts cannot be loaded\n",
-            "WSEIF???"[condition & STS$M_SEVERITY], condition);
-}
-
-void pagelet_exit_bare(uint32_t status)
-{
-    enum { LARGEST_EXIT_CODE = 125 }; /* as services/processes/image_exit.py has */
-    if (status == 0 || (status & STS$M_SUCCESS)) {
-        exit(0);
-    }
-    if (!(status & STS$M_INHIB_MSG)) {
-        pagelet_print_bare(status);
-    }
-    status &= ~STS$M_INHIB_MSG;
-    exit(status && status <= LARGEST_EXIT_CODE ? (int)status : 1);
 }
 
 static void run_handlers(int status, void *unused)

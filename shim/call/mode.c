@@ -1,7 +1,8 @@
 /* Each thread's access mode. It lives here so that builtins.h can read it without a service. */
 #include <psldef.h>
 
-#include "call/shim.h"
+#include "base/base.h"
+#include "call/bridge.h"
 
 static PAGELET_THREAD_LOCAL int mode = PSL$C_USER;
 

@@ -4,12 +4,8 @@
    can undo what the service had begun. */
 #include <string.h>
 
-#include "call/shim.h"
-
-/* glibc runs these handlers for longjmp too, which pthread_cleanup_push's are not. */
-void _pthread_cleanup_push(struct _pthread_cleanup_buffer *buffer, void (*routine)(void *),
-                           void *argument);
-void _pthread_cleanup_pop(struct _pthread_cleanup_buffer *buffer, int execute);
+#include "base/guards.h"
+#include "call/steps.h"
 
 enum { IN_REGISTERS = 6, FEW = 16 };
 
@@ -23,16 +19,17 @@ struct many {
 
 struct guard {
     struct _pthread_cleanup_buffer buffer;
+    void (*abandon)(uint64_t task);
     uint64_t task;
     bool armed;
 };
 
-static void abandon(void *argument)
+static void fire(void *argument)
 {
     struct guard *guard = argument;
     if (guard->armed) {
         guard->armed = false;
-        pagelet_abandon(guard->task);
+        guard->abandon(guard->task);
     }
 }
 
@@ -63,10 +60,11 @@ static uint64_t call(const struct pagelet_step *step)
     return ((uint64_t (*)(uint64_t, ...))step->routine)(v[0], v[1], v[2], v[3], v[4], v[5], rest);
 }
 
-uint64_t pagelet_take_step(const struct pagelet_step *step)
+uint64_t pagelet_take_step(const struct pagelet_step *step, void (*abandon)(uint64_t task))
 {
-    __attribute__((cleanup(leave))) struct guard guard = {.task = step->task, .armed = true};
-    _pthread_cleanup_push(&guard.buffer, abandon, &guard);
+    __attribute__((cleanup(leave))) struct guard guard = {
+        .abandon = abandon, .task = step->task, .armed = true};
+    _pthread_cleanup_push(&guard.buffer, fire, &guard);
     uint64_t result = call(step);
     guard.armed = false;
     _pthread_cleanup_pop(&guard.buffer, 0);

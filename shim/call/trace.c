@@ -4,7 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "call/call.h"
+#include "call/trace.h"
 
 struct pagelet_trace pagelet_trace;
 

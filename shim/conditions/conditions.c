@@ -1,21 +1,27 @@
 /* Offering a condition to the handlers, and the services that they call. */
+#include <chfdef.h>
 #include <libdef.h>
-#include <psldef.h>
 #include <ssdef.h>
 #include <stddef.h>
 #include <string.h>
 #include <stsdef.h>
 
+#include "base/guards.h"
+#include "call/bare_exit.h"
+#include "call/call.h"
 #include "conditions/conditions.h"
+#include "conditions/resume.h"
+#include "conditions/stack_frames.h"
+#include "interpreter/shortage.h"
+#include "memory/accessible.h"
 
 pagelet_native pagelet_native_lib_signal, pagelet_native_lib_stop, pagelet_native_unwind,
-    pagelet_native_lib_sig_to_ret, pagelet_native_lib_sig_to_stop, pagelet_native_lib_match_cond,
-    pagelet_native_setexv;
+    pagelet_native_lib_sig_to_ret, pagelet_native_lib_sig_to_stop, pagelet_native_lib_match_cond;
 
-enum { PRIMARY, SECONDARY, LAST_CHANCE, VECTORS };
 enum { MECHANISM_LONGWORDS = sizeof(CHFDEF2) / sizeof(int) };
 
-static struct pagelet_handler vectors[PSL$C_USER + 1][VECTORS];
+struct pagelet_handler pagelet_vectors[PSL$C_USER + 1][PAGELET_VECTORS];
+_Atomic bool pagelet_handlers_expected;
 
 struct search {
     struct pagelet_condition *condition;
@@ -141,9 +147,10 @@ static bool offer_to_frame(const struct pagelet_invocation *invocation, void *se
 
 static void offer_to_vector(struct search *search, int vector)
 {
-    static const int DEPTHS[] = {[PRIMARY] = -2, [SECONDARY] = -1, [LAST_CHANCE] = -3};
+    static const int DEPTHS[] = {
+        [PAGELET_PRIMARY] = -2, [PAGELET_SECONDARY] = -1, [PAGELET_LAST_CHANCE] = -3};
     struct pagelet_invocation none = {.depth = DEPTHS[vector],
-                                      .handler = vectors[pagelet_mode()][vector]};
+                                      .handler = pagelet_vectors[pagelet_mode()][vector]};
     if (none.handler.routine && !search->continued && search->target <= 0) {
         call_handler(search, &none);
     }
@@ -184,18 +191,18 @@ static bool remove_frame(const struct pagelet_invocation *invocation, void *argu
 
 bool pagelet_offer(struct pagelet_condition *condition)
 {
-    if (!pagelet_handlers_expected()) {
+    if (!pagelet_handlers_expected) {
         return false;
     }
     struct search search = {.condition = condition};
     search.mechanism.fields.chf$is_mch_args = sizeof(CHFDEF2) / sizeof(uint64_t) - 1;
     search.mechanism.fields.chf$q_mch_savr0 = (long long)condition->result;
-    offer_to_vector(&search, PRIMARY);
-    offer_to_vector(&search, SECONDARY);
+    offer_to_vector(&search, PAGELET_PRIMARY);
+    offer_to_vector(&search, PAGELET_SECONDARY);
     if (!search.continued && search.target <= 0) {
         pagelet_walk(condition->origin, offer_to_frame, &search);
     }
-    offer_to_vector(&search, LAST_CHANCE);
+    offer_to_vector(&search, PAGELET_LAST_CHANCE);
     if (search.target > 0) {
         uint64_t values[] = {1, SS$_UNWIND, 0}; /* as long as struct chf$signal_array */
         struct pagelet_condition unwind = {values, 2, condition->origin, 0, false};
@@ -338,27 +345,4 @@ int pagelet_native_lib_match_cond(const struct pagelet_arguments *arguments)
         }
     }
     return 0;
-}
-
-int pagelet_native_setexv(const struct pagelet_arguments *arguments)
-{
-    uint32_t vector = arguments->values[0];
-    int mode = (int)(arguments->values[2] & PSL$C_USER);
-    void *previous = (void *)arguments->values[3];
-    size_t size = pagelet_is_wide(arguments->layouts[3]) ? sizeof(uint64_t) : sizeof(uint32_t);
-    if (vector >= VECTORS) {
-        return SS$_BADPARAM;
-    }
-    if (previous && !pagelet$accessible(previous, size, true)) {
-        return SS$_ACCVIO;
-    }
-    struct pagelet_handler *slot = &vectors[mode > pagelet_mode() ? mode : pagelet_mode()][vector];
-    if (previous) {
-        if (size < sizeof slot->routine && slot->routine > INT32_MAX) {
-            return SS$_ARG_GTR_32_BITS;
-        }
-        memcpy(previous, &slot->routine, size);
-    }
-    *slot = pagelet_handler_from(arguments->values[1], arguments->layouts[1]);
-    return SS$_NORMAL;
 }

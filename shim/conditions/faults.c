@@ -1,6 +1,7 @@
 /* Turning a hardware fault into a condition, and dying of one that nothing handles. */
 #include <errno.h>
 #include <libdef.h>
+#include <pthread.h>
 #include <ssdef.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -12,7 +13,15 @@
 #include <ucontext.h>
 #include <unistd.h>
 
+#include "base/state.h"
+#include "call/call.h"
 #include "conditions/conditions.h"
+#include "conditions/displaced.h"
+#include "conditions/faults.h"
+#include "conditions/resume.h"
+#include "conditions/stack_frames.h"
+#include "interpreter/shortage.h"
+#include "memory/accessible.h"
 
 enum { SPARE_STACK = 256 << 10, HANDLER_ROOM = 16 << 10, RED_ZONE = 128, FRAME_ALIGNMENT = 64 };
 enum { PATIENCE_SECONDS = 10 };
@@ -25,9 +34,6 @@ enum remark {
     UNKNOWN_ADDRESS
 }; /* as services/events/conditions.py has */
 enum { LONGEST_ARRAY = 6 };
-
-PAGELET_THREAD_LOCAL void **pagelet_escape;
-PAGELET_THREAD_LOCAL bool pagelet_reporting;
 
 static pthread_key_t spare_stack_key;
 
@@ -112,7 +118,7 @@ static bool print_with_python(const struct pagelet_condition *condition, enum re
                                  values) == SS$_NORMAL;
 }
 
-/* The fault may have left a lock held or the heap damaged. So a second fault, or a timer that
+/* The fault may have left a mutex held or the heap damaged. So a second fault, or a timer that
    sends the same signal, gives Python up. Return whether Python answered. */
 static bool report(const struct pagelet_condition *condition, int number, enum remark remark)
 {

@@ -26,4 +26,13 @@ pagelet_marks:
         .cfi_endproc
         .size   pagelet_marks, . - pagelet_marks
 
+        .bss
+        .globl  pagelet_mark_records
+        .hidden pagelet_mark_records
+        .type   pagelet_mark_records, @object
+        .balign PAGELET_MARK_RECORD_SIZE
+pagelet_mark_records:
+        .skip   PAGELET_MARKS * PAGELET_MARK_RECORD_SIZE
+        .size   pagelet_mark_records, . - pagelet_mark_records
+
         .section .note.GNU-stack, "", @progbits

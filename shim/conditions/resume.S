@@ -1,4 +1,4 @@
-/* Going on in another frame. conditions.h declares these. */
+/* Going on in another frame. resume.h declares these. */
         .text
         .globl  pagelet_resume_at
         .hidden pagelet_resume_at

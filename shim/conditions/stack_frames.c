@@ -9,11 +9,10 @@
 #include <unistd.h>
 #include <unwind.h>
 
-#include "conditions/conditions.h"
+#include "base/guards.h"
+#include "call/arguments.h"
 #include "conditions/marks.h"
-
-pagelet_native pagelet_native_lib_establish, pagelet_native_vaxc_establish,
-    pagelet_native_lib_revert;
+#include "conditions/stack_frames.h"
 
 enum state { FREE, CLAIMED, READY };
 
@@ -25,19 +24,11 @@ struct record {
 };
 _Static_assert(sizeof(struct record) == PAGELET_MARK_RECORD_SIZE, "marks.S steps by this");
 
-PAGELET_INTERNAL struct record pagelet_mark_records[PAGELET_MARKS];
+/* marks.S defines both. */
+PAGELET_INTERNAL extern struct record pagelet_mark_records[PAGELET_MARKS];
 PAGELET_INTERNAL extern const char pagelet_marks[];
 
-static PAGELET_THREAD_LOCAL uint64_t replaced;
-
-/* For the code that the driver and lib$routines.h put around a call. An entry point's own result
-   has only 32 bits. */
-volatile int pagelet$never;
-
-void *pagelet$replaced(void)
-{
-    return (void *)replaced;
-}
+PAGELET_THREAD_LOCAL void **pagelet_escape;
 
 static const struct record *record_of(uint64_t address)
 {
@@ -86,9 +77,6 @@ static size_t enter(uint64_t return_address, struct pagelet_handler handler)
    the handler is later established through a pointer whose type says nothing. */
 struct pagelet_handler pagelet_handler_from(uint64_t routine, uint64_t layout)
 {
-    if (routine) {
-        pagelet_expect_handlers();
-    }
     if (layout && layout <= 0xF) {
         struct pagelet_handler handler = {routine, pagelet_is_wide(layout),
                                           pagelet_is_wide(layout >> 2)};
@@ -169,7 +157,7 @@ void pagelet_walk(uint64_t origin, pagelet_visitor *go_on, void *context)
     }
 }
 
-static void set_mark(const struct pagelet_invocation *invocation, struct pagelet_handler handler)
+void pagelet_set_mark(const struct pagelet_invocation *invocation, struct pagelet_handler handler)
 {
     uint64_t *slot = (uint64_t *)invocation->end - 1;
     const struct record *mark = record_of(*slot);
@@ -181,48 +169,6 @@ static void set_mark(const struct pagelet_invocation *invocation, struct pagelet
 void pagelet_remove_handler(const struct pagelet_invocation *invocation)
 {
     if (invocation->handler.routine) {
-        set_mark(invocation, (struct pagelet_handler){0});
+        pagelet_set_mark(invocation, (struct pagelet_handler){0});
     }
-}
-
-static bool take_first(const struct pagelet_invocation *invocation, void *first)
-{
-    *(struct pagelet_invocation *)first = *invocation;
-    return false;
-}
-
-static int set_handler(const struct pagelet_arguments *arguments, struct pagelet_handler handler)
-{
-    struct pagelet_invocation caller = {0};
-    pagelet_walk(pagelet_caller_sp(arguments), take_first, &caller);
-    if (!caller.end) {
-        dprintf(STDERR_FILENO,
-                "pagelet: the caller of %s has no unwind table, so it can have no handler; compile "
-                "it with -fasynchronous-unwind-tables\n",
-                arguments->service->name);
-        abort();
-    }
-    if (handler.routine) {
-        set_mark(&caller, handler);
-    } else {
-        pagelet_remove_handler(&caller);
-    }
-    replaced = caller.handler.routine;
-    return (int)replaced;
-}
-
-int pagelet_native_lib_establish(const struct pagelet_arguments *arguments)
-{
-    return set_handler(arguments,
-                       pagelet_handler_from(arguments->values[0], arguments->layouts[0]));
-}
-
-int pagelet_native_vaxc_establish(const struct pagelet_arguments *arguments)
-{
-    return pagelet_native_lib_establish(arguments);
-}
-
-int pagelet_native_lib_revert(const struct pagelet_arguments *arguments)
-{
-    return set_handler(arguments, (struct pagelet_handler){0});
 }

@@ -1,7 +1,7 @@
-/* Changing a common event flag cluster. No lock is taken, so a process may die at any step. */
+/* Changing a common event flag cluster. No mutex is taken, so a process may die at any step. */
 #include <stdatomic.h>
 
-#include "call/shim.h"
+#include "call/bridge.h"
 
 uint32_t pagelet_change_flags(struct pagelet_cluster *cluster, uint32_t set, uint32_t clear)
 {

@@ -15,7 +15,8 @@
 #include <ucontext.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "base/state.h"
+#include "call/call.h"
 
 int __sigaction(int number, const struct sigaction *action, struct sigaction *old);
 
@@ -28,8 +29,6 @@ static const int WAITS[] = {SYS_read,   SYS_readv,   SYS_futex,    SYS_wait4,   
                             SYS_openat, SYS_flock,   SYS_fcntl};
 static const char *const RUNTIME[] = {"libc.so", "ld-linux", "libpagelet"};
 static const char SYSCALL[] = {0x0F, 0x05};
-
-atomic_bool pagelet_request_pending;
 
 static struct {
     uintptr_t start, end;
@@ -91,9 +90,10 @@ static bool may_interrupt(const greg_t *registers)
     return !in_runtime(registers[REG_RIP]) || (tries > PATIENCE && !pagelet_is_busy());
 }
 
-void pagelet_handle_exit_request(void)
+/* Act on the request, unless another thread has. The thread must hold no mutex. */
+static void handle_exit_request(void)
 {
-    if (atomic_exchange(&pagelet_request_pending, false)) {
+    if (atomic_exchange(&pagelet_pending_exit_request, NULL)) {
         int caller_errno = errno;
         set_timer(0);
         tries = 0;
@@ -106,9 +106,9 @@ void pagelet_handle_exit_request(void)
 static void on_request(int number, siginfo_t *info, void *context)
 {
     if (info->si_code != SI_TIMER) {
-        pagelet_request_pending = true;
+        pagelet_pending_exit_request = handle_exit_request;
     }
-    if (!pagelet_request_pending) {
+    if (!pagelet_pending_exit_request) {
         return;
     }
     int caller_errno = errno;
@@ -116,7 +116,7 @@ static void on_request(int number, siginfo_t *info, void *context)
     if (may_interrupt(interrupted->uc_mcontext.gregs)) {
         sigdelset(&interrupted->uc_sigmask, number);
         pthread_sigmask(SIG_SETMASK, &interrupted->uc_sigmask, NULL);
-        pagelet_handle_exit_request();
+        handle_exit_request();
     } else {
         set_timer(++tries > PATIENCE ? LONG_PAUSE_NS : PAUSE_NS);
     }

@@ -7,7 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "call/bridge.h"
 
 struct pagelet_events pagelet_events;
 

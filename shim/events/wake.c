@@ -1,11 +1,13 @@
 /* $WAKE and $HIBER where Python has already decided everything: host/sync/quick_wakes.py says when.
-   Any other call goes on to Python. No lock is taken, so a signal handler may call either. */
+   Any other call goes on to Python. No mutex is taken, so a signal handler may call either. */
 #include <errno.h>
 #include <linux/futex.h>
+#include <pthread.h>
 #include <ssdef.h>
 #include <statedef.h>
 #include <string.h>
 
+#include "call/call.h"
 #include "memory/known_pages.h"
 
 /* The start of a process's record, as system/processes/record.py lays it out. */
@@ -13,6 +15,8 @@ struct record {
     char heading[16];
     _Atomic uint32_t wake, wakeup, state;
     uint32_t other_words[15];
+    /* It guards nothing and has no place in the order: one thread holds it for life, and nobody
+       waits for it. */
     pthread_mutex_t alive;
 };
 _Static_assert(sizeof(struct record) == 128, "the record's format has changed");
@@ -57,7 +61,7 @@ void pagelet_mark_alive(uint64_t record)
     pthread_mutexattr_setrobust(&kind, PTHREAD_MUTEX_ROBUST);
     pthread_mutexattr_setpshared(&kind, PTHREAD_PROCESS_SHARED);
     if (pthread_mutex_init(alive, &kind) == 0) {
-        pthread_mutex_lock(alive); /* nobody else ever takes it */
+        pthread_mutex_lock(alive);
     }
 }
 

@@ -2,12 +2,12 @@
 
    Programs protect, delete and map over whole pages of their heap, and some replace malloc with
    calls to services. The interpreter's data therefore stays out of that heap. Only the holder of
-   the service mutex runs Python, so there is no lock here. */
+   the service mutex runs Python, so it needs no mutex of its own. */
 #include <Python.h>
 
 #include <sys/mman.h>
 
-#include "call/shim.h"
+#include "interpreter/allocator.h"
 
 enum { CLASS_STEP = 128, LARGEST_POOLED = 32768, POOL_SIZE = 1 << 17, RESERVE_SIZE = 16 << 20 };
 

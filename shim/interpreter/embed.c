@@ -5,7 +5,9 @@
 #include <marshal.h>
 #include <sys/mman.h>
 
-#include "call/shim.h"
+#include "call/bridge.h"
+#include "interpreter/allocator.h"
+#include "interpreter/embed.h"
 
 /* Isolated: no environment, site, locale change, signal handler or change to C's streams. */
 static PyStatus start_interpreter(const char *home)

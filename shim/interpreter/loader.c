@@ -12,8 +12,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "call/shim.h"
-#include "conditions/conditions.h"
+#include "base/state.h"
+#include "interpreter/loader.h"
 
 #define TEXT_OF(number) #number
 #define TEXT(number) TEXT_OF(number)

@@ -5,7 +5,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "call/bridge.h"
+#include "interpreter/shortage.h"
 
 enum { ROOM = 64 << 20, MAPPINGS = 32 }; /* more than any one library takes */
 

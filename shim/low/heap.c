@@ -13,7 +13,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "base/state.h"
+#include "low/heap.h"
 #include "memory/low_heap.h"
 
 enum {
@@ -39,12 +40,12 @@ struct request {
 
 static bool placed;
 
-static void lock(void)
+static void take_mutex(void)
 {
     pthread_mutex_lock(&pagelet_heap_mutex);
 }
 
-static void unlock(void)
+static void release_mutex(void)
 {
     pthread_mutex_unlock(&pagelet_heap_mutex);
 }
@@ -125,7 +126,7 @@ static void *ask_libc(struct request request)
 static void *ask_with_care(struct request request)
 {
     pagelet_place_heap();
-    lock();
+    take_mutex();
     bool tight = request.size > INT32_MAX || request.alignment > INT32_MAX ||
                  !may_grow_by(request.size + request.alignment);
     if (tight) {
@@ -135,7 +136,7 @@ static void *ask_with_care(struct request request)
     if (tight) {
         mallopt(M_MMAP_MAX, 0);
     }
-    unlock();
+    release_mutex();
     return block;
 }
 
@@ -195,9 +196,9 @@ void *realloc(void *block, size_t size)
     if (surely_fits(size)) {
         grown = __libc_realloc(block, size);
     } else {
-        lock();
+        take_mutex();
         grown = size <= INT32_MAX && may_grow_by(size) ? __libc_realloc(block, size) : NULL;
-        unlock();
+        release_mutex();
     }
     if (!grown || pagelet_is_high(grown, size)) {
         void *moved = move_block(grown ? grown : block, size);

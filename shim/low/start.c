@@ -10,7 +10,10 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "base/state.h"
+#include "call/exit.h"
+#include "call/stack_switch.h"
+#include "low/heap.h"
 
 enum { LARGEST_STACK = 256 << 20 };
 

@@ -2,12 +2,15 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <malloc.h>
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <threads.h>
 
-#include "conditions/conditions.h"
+#include "base/base.h"
+#include "call/stack_switch.h"
+#include "conditions/faults.h"
 
 /* Low addresses are scarce: only the first threads that ask for no size get Linux's usual one. */
 enum { ROOMY_STACK = 8 << 20, ROOMY_THREADS = 16, MODEST_STACK = 1 << 20 };

@@ -6,7 +6,8 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-int pagelet$accessible(const void *address, unsigned long long size, int write);
+#include "base/state.h"
+#include "memory/accessible.h"
 
 struct pagelet_known_pages pagelet_known_pages = {.age = 1};
 

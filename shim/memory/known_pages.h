@@ -7,7 +7,7 @@
 
 #include <stdatomic.h>
 
-#include "call/shim.h"
+#include "base/base.h"
 
 enum { KNOWN_PAGES = 256, KNOWN_ADDRESS_BITS = 48, KNOWN_AGE_BITS = 28 };
 
@@ -20,14 +20,6 @@ PAGELET_INTERNAL extern struct pagelet_known_pages pagelet_known_pages;
 extern void *__curbrk;
 
 PAGELET_INTERNAL bool pagelet_learn_page(uint64_t address, unsigned size, bool write);
-
-/* steady_pages.c. Ask before a probe and note after it, so that a change meanwhile voids it. */
-PAGELET_INTERNAL bool pagelet_is_steady(uint64_t page, bool write);
-PAGELET_INTERNAL void pagelet_note_steady(uint64_t page, bool write);
-/* After a service's system call, in place of pagelet_forget_pages. The rest matters for mappings.
- */
-PAGELET_INTERNAL void pagelet_note_syscall(int number, uint64_t start, uint64_t size,
-                                           uint64_t flags);
 
 static inline void pagelet_forget_pages(void)
 {

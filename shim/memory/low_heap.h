@@ -1,8 +1,12 @@
-/* What sized_heap.c shares with low/heap.c. */
-#ifndef PAGELET_SIZED_HEAP_H
-#define PAGELET_SIZED_HEAP_H
+/* What low/heap.c shares with libpagelet.so, which must also work without it. */
+#ifndef PAGELET_LOW_HEAP_H
+#define PAGELET_LOW_HEAP_H
 
-#include "call/shim.h"
+#include <pthread.h>
+
+#include "base/base.h"
+
+extern pthread_mutex_t pagelet_heap_mutex;
 
 /* Set during a 64-bit allocation. It is volatile because a compiler takes it that malloc reads no
    variable of ours. */

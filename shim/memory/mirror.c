@@ -11,7 +11,9 @@
 #include <sys/shm.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "call/bridge.h"
+#include "memory/low_heap.h"
+#include "memory/mirror.h"
 
 enum { FORMAT = 1, SMALLEST_HALF = 1 << 16, LARGEST_HALF = 1 << 30, TURN_SHIFT = 32 };
 static const uint64_t INHERITED = 1ULL << 31; /* the log is a parent's, locks and all */

@@ -3,10 +3,13 @@
    the rest of a call. Unlike known_pages.h, this outlasts the services' own changes elsewhere.
    Only the holder of the service mutex uses it. */
 #include <link.h>
+#include <stddef.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
 
+#include "base/state.h"
 #include "memory/known_pages.h"
+#include "memory/steady_pages.h"
 
 enum { PLACES = 64 };
 

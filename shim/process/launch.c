@@ -10,7 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "call/shim.h"
+#include "call/bridge.h"
 #include "process/keeper.h"
 
 enum { STACK = 32 << 10 };

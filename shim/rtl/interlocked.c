@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "call/shim.h"
+#include "call/arguments.h"
 
 pagelet_native pagelet_native_lib_bbssi, pagelet_native_lib_bbcci, pagelet_native_lib_adawi;
 int lib$signal(uint64_t condition);

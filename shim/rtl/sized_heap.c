@@ -5,10 +5,7 @@
 #include <malloc.h>
 #include <string.h>
 
-#include "call/shim.h"
 #include "memory/low_heap.h"
-
-PAGELET_THREAD_LOCAL volatile bool pagelet_wants_any_address;
 
 void *_realloc64(void *block, size_t size)
 {

@@ -4,16 +4,18 @@
    slab's record, so nothing that a program writes can damage it. Whatever cannot be done here, bad
    arguments included, goes on to Python.
 
-   A signal handler may call while its own thread holds the lock. Its gets then go to Python, and
+   A signal handler may call while its own thread holds the mutex. Its gets then go to Python, and
    its frees are only marked, to be swept up later. For the same reason Python, which a handler may
-   be waiting for, never waits long for the lock. */
+   be waiting for, never waits long for the mutex. */
 #include <libdef.h>
+#include <pthread.h>
 #include <sched.h>
 #include <ssdef.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/single_threaded.h>
 
+#include "call/call.h"
 #include "memory/known_pages.h"
 
 #define HOT static inline __attribute__((always_inline))
@@ -27,17 +29,20 @@ struct pagelet_slab_totals pagelet_slab_totals[2];
 static struct pagelet_slab *with_room[2][CLASSES];
 static struct pagelet_slab **by_page[LEAVES];
 
-static atomic_bool locked;
+/* The slab mutex guards the three variables above and the records of the slabs in them. It is the
+   first in the order: a fork, or a signal handler that interrupts its holder, goes on to take the
+   service mutex. Python takes it out of order, and so is never `patient`. */
+static atomic_bool slab_mutex;
 static PAGELET_THREAD_LOCAL volatile unsigned entered;
 
-HOT bool lock(bool patient)
+HOT bool take_mutex(bool patient)
 {
     if (entered) {
         return false;
     }
     entered = 1;
     atomic_signal_fence(memory_order_seq_cst);
-    for (int tries = 0; !__libc_single_threaded && atomic_exchange(&locked, true); tries++) {
+    for (int tries = 0; !__libc_single_threaded && atomic_exchange(&slab_mutex, true); tries++) {
         if (!patient && tries == PATIENCE) {
             entered = 0;
             return false;
@@ -47,16 +52,16 @@ HOT bool lock(bool patient)
     return true;
 }
 
-HOT void unlock(void)
+HOT void release_mutex(void)
 {
-    atomic_store_explicit(&locked, false, memory_order_release);
+    atomic_store_explicit(&slab_mutex, false, memory_order_release);
     atomic_signal_fence(memory_order_seq_cst);
     entered = 0;
 }
 
 static void before_fork(void)
 {
-    if (!lock(true)) {
+    if (!take_mutex(true)) {
         entered++;
     }
 }
@@ -66,7 +71,7 @@ static void after_fork(void)
     if (entered > 1) {
         entered--;
     } else {
-        unlock();
+        release_mutex();
     }
 }
 
@@ -99,7 +104,7 @@ HOT uint64_t rounded(bool is_64, uint64_t size)
 
 HOT uint64_t take(bool is_64, uint64_t size, bool patient)
 {
-    if (size - 1 >= PAGELET_LARGEST_SLOT || !lock(patient)) {
+    if (size - 1 >= PAGELET_LARGEST_SLOT || !take_mutex(patient)) {
         return 0;
     }
     uint64_t address = 0;
@@ -117,7 +122,7 @@ HOT uint64_t take(bool is_64, uint64_t size, bool patient)
         pagelet_slab_totals[is_64].bytes += rounded(is_64, size);
         address = slab->start + (uint64_t)slot * slab->slot_size;
     }
-    unlock();
+    release_mutex();
     return address;
 }
 
@@ -140,7 +145,7 @@ HOT void release(struct pagelet_slab *slab, uint32_t slot)
 }
 
 /* Return a status, or 0 if the address is not that of a slot in use. */
-HOT int give(bool is_64, uint64_t address, uint64_t size, bool holding_lock)
+HOT int give(bool is_64, uint64_t address, uint64_t size, bool holding_mutex)
 {
     uint64_t page = address / PAGELET_HOST_PAGE;
     struct pagelet_slab **leaf = page / LEAF < LEAVES ? by_page[page / LEAF] : NULL;
@@ -156,7 +161,7 @@ HOT int give(bool is_64, uint64_t address, uint64_t size, bool holding_lock)
     if ((slab->words[slot] & SIZE_MASK) != rounded(is_64, size)) {
         return LIB$_BADBLOSIZ;
     }
-    if (holding_lock) {
+    if (holding_mutex) {
         release(slab, slot);
     } else {
         slab->words[slot] ^= IN_USE | MARKED;
@@ -222,10 +227,10 @@ HOT int free_vm(const struct pagelet_arguments *arguments, bool is_64)
     int status = 0;
     if (names_default_zone(arguments, is_64) && fetch(arguments, values[0], is_64, &size) &&
         fetch(arguments, values[1], is_64 || pagelet_is_wide(arguments->layouts[1]), &address)) {
-        bool holding_lock = lock(true);
-        status = give(is_64, address, size, holding_lock);
-        if (holding_lock) {
-            unlock();
+        bool holding_mutex = take_mutex(true);
+        status = give(is_64, address, size, holding_mutex);
+        if (holding_mutex) {
+            release_mutex();
         }
     }
     return status ? status : pagelet_call_python(arguments);
@@ -277,19 +282,19 @@ static bool has_leaf(uint64_t address)
 
 bool pagelet_slab_add(struct pagelet_slab *slab)
 {
-    if (!has_leaf(slab->start) || !has_leaf(slab->end - 1) || !lock(false)) {
+    if (!has_leaf(slab->start) || !has_leaf(slab->end - 1) || !take_mutex(false)) {
         return false;
     }
     slab->inverse = (1ULL << INVERSE_BITS) / slab->slot_size + 1;
     enter_pages(slab, slab);
     offer(slab);
-    unlock();
+    release_mutex();
     return true;
 }
 
 bool pagelet_slab_sweep(struct pagelet_slab *slab)
 {
-    if (!lock(false)) {
+    if (!take_mutex(false)) {
         return false;
     }
     for (uint32_t slot = 0; slot < slab->slots; slot++) {
@@ -297,13 +302,13 @@ bool pagelet_slab_sweep(struct pagelet_slab *slab)
             release(slab, slot);
         }
     }
-    unlock();
+    release_mutex();
     return true;
 }
 
 struct pagelet_slab *pagelet_slab_reclaim(bool is_64, uint64_t least)
 {
-    if (!lock(false)) {
+    if (!take_mutex(false)) {
         return NULL;
     }
     uint64_t idle = 0;
@@ -326,6 +331,6 @@ struct pagelet_slab *pagelet_slab_reclaim(bool is_64, uint64_t least)
             empty = slab;
         }
     }
-    unlock();
+    release_mutex();
     return empty;
 }

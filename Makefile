@@ -12,6 +12,8 @@ SOURCES := pyproject.toml $(wildcard meson.*) \
     $(shell find include pyimpl shim tools -name __pycache__ -prune -o -print | sed 's/\$$/?/')
 SHIM_FILES := $(shell find shim -name '*.[ch]')
 PYTHON_INCLUDE = $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')
+SHIM_FLAGS = -std=gnu11 -D_GNU_SOURCE -Ishim -idirafter include -isystem $(PYTHON_INCLUDE) \
+    -DPAGELET_BUILD_PREFIX='"/usr"'
 
 .PHONY: demo test sanitize lint bench generate surface clean
 
@@ -45,9 +47,8 @@ lint: $(TOOLS)
 	$(BIN)/mypy
 	PYTHONPATH=pyimpl $(BIN)/lint-imports --no-cache
 	$(BIN)/clang-format --dry-run -Werror $(SHIM_FILES)
-	$(BIN)/clang-tidy --quiet $(filter %.c,$(SHIM_FILES)) -- -std=gnu11 \
-	    -D_GNU_SOURCE -Ishim -idirafter include -isystem $(PYTHON_INCLUDE) \
-	    -DPAGELET_BUILD_PREFIX='"/usr"'
+	$(BIN)/clang-tidy --quiet $(filter %.c,$(SHIM_FILES)) -- $(SHIM_FLAGS)
+	$(BIN)/python tools/shim_circles.py $(SHIM_FLAGS)
 
 bench: $(PACKAGE)
 	$(BIN)/python benchmarks/run.py

@@ -1,8 +1,8 @@
 """The service table: each service declared once, in one module a family.
 
-Entry points, prototypes, decoding, the driver's knowledge and the service reference derive from
-it. The module `services.<family>` holds each service's function, named as the service is, less
-`sys$` and with `lib$` as `lib_`.
+Entry points, prototypes, decoding, the trace, the driver's knowledge and the service reference
+derive from it. The module `services.<family>` holds each service's function, named as the service
+is, less `sys$` and with `lib$` as `lib_`.
 """
 
 from __future__ import annotations
@@ -49,6 +49,12 @@ class Service:
         native: bool = False,
         renames: dict[int, int] | None = None,
         limits: str = "",
+        returns_status: bool = True,
+        seldom_tested: bool = False,
+        may_not_return: bool = False,
+        sets_frame_handler: bool = False,
+        makes_pages: bool = False,
+        rounding: str = "",
     ) -> None:
         self.name = name
         """In lower case, with its prefix."""
@@ -67,11 +73,31 @@ class Service:
         """The statuses that it returns in place of those that the model raises."""
         self.limits = limits
         """Where it falls short of VMS. A service without limits is fully supported."""
+        self.returns_status = returns_status
+        """False for a routine whose result is some other value."""
+        self.seldom_tested = seldom_tested
+        """Correct programs ignore its status, so `pagelet check` lets them."""
+        self.may_not_return = may_not_return
+        """The trace shows the call as it starts. A service that takes steps seldom needs this."""
+        self.sets_frame_handler = sets_frame_handler
+        """It changes its caller's condition handler, so the driver gives the caller a frame."""
+        self.makes_pages = makes_pages
+        """It creates or maps the pages that it changes, which `pagelet report` credits to it."""
+        self.rounding = rounding
+        """What Pagelet does with a part of a page, if the reference manual refuses one."""
 
     @property
     def function(self) -> str:
         """The name of the Python function that does the work."""
         return self.name.removeprefix("sys$").replace("$", "_")
+
+    @property
+    def valid_flags(self) -> int | None:
+        """The flag bits that it takes, if it refuses others."""
+        for kind in self.arguments.values():
+            if kind.valid is not None:
+                return kind.valid
+        return None
 
     @property
     def support(self) -> str:
@@ -110,7 +136,6 @@ def all_services() -> dict[str, Service]:
     return {service.name: service for name in families() for service in family(name)}
 
 
-def all_flags() -> dict[str, int]:
-    """Return the flag bits that each service takes, if it refuses others: the families' FLAGS."""
-    modules = (__import__(f"{__name__}.{name}", fromlist=["*"]) for name in families())
-    return {name: bits for m in modules for name, bits in getattr(m, "FLAGS", {}).items()}
+def valid_flags(services: tuple[Service, ...]) -> dict[str, int]:
+    """Return the flag bits that each of some services takes, by its name."""
+    return {row.name: bits for row in services if (bits := row.valid_flags) is not None}

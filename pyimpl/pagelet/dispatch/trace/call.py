@@ -11,16 +11,6 @@ if TYPE_CHECKING:
     from pagelet.abi.table import Service
     from pagelet.dispatch.trace.names import Value
 
-_RETURN_NO_STATUS = (
-    "lib$ast_in_prog",
-    "lib$bbcci",
-    "lib$bbssi",
-    "lib$establish",
-    "lib$match_cond",
-    "lib$revert",
-    "vaxc$establish",
-)
-
 
 class Call:
     """The arguments are read at once, because the service may write over them."""
@@ -45,7 +35,7 @@ class Call:
     def finish(self, status: int, reason: str | None, partly_done: bool) -> None:
         """Take the outcome, and read the results."""
         self.status = status = status & 0xFFFFFFFF
-        if self.service.name in _RETURN_NO_STATUS:
+        if not self.service.returns_status:
             return
         self.name = names.status(status, self.service.conditions)
         self.failed = not status & sts.M_SUCCESS
@@ -54,7 +44,7 @@ class Call:
             self.results = self._given.part_done() if partly_done else {}
         else:
             self.results = self._given.outputs()
-            self.warning = warnings.about(self.service.name, plain(self.arguments))
+            self.warning = warnings.about(self.service, plain(self.arguments))
 
     def text(self) -> str:
         """Return the call as the trace shows it, less its process and source line."""

@@ -21,9 +21,6 @@ if TYPE_CHECKING:
     StatusOf = Callable[[Exception], int]
     Finish = Callable[[int, Exception | None], None]
 
-_NATIVE_AND_SLOW = ("sys$hiber", "lib$signal", "lib$stop")
-"""These may wait, call handlers or never return."""
-
 _native_calls: dict[int, Call] = {}
 """By the place of the arguments on the stack, so one that was unwound is soon replaced."""
 _native_failures: dict[int, Exception | None] = {}
@@ -47,7 +44,7 @@ def through(binding: Binding, status_of: StatusOf) -> Steps[int] | int:
         values,
         layouts,
     )
-    if service.name == "sys$exit":  # before the message that it prints
+    if service.may_not_return:  # before any message that it prints
         _pause(call)
     return _run(binding, status_of, lambda: _pause(call), lambda *end: _finish(call, *end))
 
@@ -111,7 +108,7 @@ def begin_native(values: int, layouts: int, count: int, row: int, site: int) -> 
     output.before_call()
     call = _native_calls[values] = Call(service, place, count, given, shapes)
     _native_failures.pop(get_native_id(), None)
-    if service.name in _NATIVE_AND_SLOW:
+    if service.may_not_return:
         _pause(call)
 
 

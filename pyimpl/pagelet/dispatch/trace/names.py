@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet.abi import constants
-from pagelet.abi.constants import va
+from pagelet.abi import constants, notations
 from pagelet.rtl.text import messages
 
 TYPE_CHECKING = False
@@ -18,6 +17,7 @@ _LONGEST_STRING = 256
 _ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 _LARGEST_DECIMAL = 1 << 24
 _statuses: dict[tuple[int, str], str] = {}
+_namers: dict[notations.Notation, Namer] = {}
 
 
 def number(value: int) -> str:
@@ -67,7 +67,7 @@ def _symbols(start: str, ends: str) -> dict[int, str]:
     return found
 
 
-def code(start: str, ends: str = "") -> Namer:
+def _code(start: str, ends: str = "") -> Namer:
     """Return what names one of a set of codes."""
     known = _symbols(start, ends)
     return lambda value: known.get(value) or number(value)
@@ -91,64 +91,23 @@ def _privileges(value: int) -> str:
     return "|".join(found) if 0 < len(found) < 8 and all(found) else address(value)
 
 
-def _region(value: int) -> str:
-    return {va.C_P0: "VA$C_P0", va.C_P1: "VA$C_P1", va.C_P2: "VA$C_P2"}.get(value) or number(value)
+def namer(notation: notations.Notation) -> Namer:
+    """Return what writes values in a notation."""
+    if notation not in _namers:
+        _namers[notation] = _new_namer(notation)
+    return _namers[notation]
 
 
-def item_prefix(service: str) -> str:
-    """Return how the names of a service's item codes start."""
-    for part, prefix in (("jpi", "JPI$_"), ("syi", "SYI$_"), ("scan", "PSCAN$_")):
-        if part in service:
-            return prefix
-    return "LNM$_"
-
-
-def _flags(family: str, service: str) -> Namer:
-    if service.startswith("sys$create_region"):
-        return mask("VA$M_", "DESCEND P0_SPACE P1_SPACE PERMANENT EXPAND_ON_ACCVIO SHARED_PTS")
-    if family == "memory.address_space":
-        return mask("VA$M_", "NO_OVERMAP")
-    if family.startswith("sections.") and family != "sections.updates":
-        return mask("SEC$M_")
-    if service == "sys$delprc":
-        return mask("DELPRC$M_")
-    start = {"memory.buffer_objects": "CBO$M_", "rtl.zones": "LIB$M_VM_"}.get(family)
-    return mask(start) if start else address
-
-
-def namer(family: str, service: str, argument: str) -> Namer | None:
-    """Return what names the values of an argument, if they have names."""
-    match argument.removesuffix("_64").removeprefix("return_"):
-        case "acmode":
-            return code("PSL$C_")
-        case "flags":
-            return _flags(family, service)
-        case "prot" | "prvprt":
-            return code("PRT$C_") if family == "memory.protection" else address
-        case "region_id":
-            return _region
-        case "region_prot":
-            return code("VA$C_REGION_")
-        case "function_code":
-            return code("VA$_")
-        case "algorithm":
-            return code("LIB$K_VM_")
-        case "attr" | "attributes":
-            return mask("LNM$M_")
-        case "stsflg":
-            return mask("PRC$M_")
-        case "item_code":
-            return code(item_prefix(service))
-        case "efn":
-            return code("EFN$C_", "ENF")
-        case "prvadr" | "prvprv":
-            return _privileges
-        case "condition" | "msgid":
-            return status
-        case "code" if service.startswith("sys$"):
-            return status
-        case "va" | "base_address" | "newadr" | "prvhnd" | "ident" | "mask" | "state" | "uic":
-            return address
-        case "length" | "number_of_bytes" | "map_length" | "section_offset" | "file_offset":
-            return str
-    return None
+def _new_namer(notation: notations.Notation) -> Namer:
+    if notation.style == notations.AS_CODE:
+        return _code(notation.prefix, notation.only)
+    if notation.style == notations.AS_MASK:
+        return mask(notation.prefix, notation.only)
+    plain: dict[str, Namer] = {
+        notations.AS_NUMBER: number,
+        notations.AS_DECIMAL: str,
+        notations.AS_HEX: address,
+        notations.AS_STATUS: status,
+        notations.AS_PRIVILEGES: _privileges,
+    }
+    return plain[notation.style]

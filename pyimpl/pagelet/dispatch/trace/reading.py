@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi import kinds
 from pagelet.abi.condition import Condition
-from pagelet.abi.constants import lib, sec
+from pagelet.abi.constants import lib
 from pagelet.arguments import cells, descriptors, ranges
 from pagelet.dispatch.binding import load
 from pagelet.dispatch.trace import blocks, names
@@ -18,16 +18,12 @@ if TYPE_CHECKING:
     from pagelet.dispatch.trace.names import Value
 
 _BITS = {"B": 8, "H": 16, "I": 32, "Q": 64}
-_LENGTHS = ("outlen", "msglen", "resultant_length")  # of a service's string result
-_READ_BY_THE_SHIM = {"position": "i", "add": "h", "sum": "h", "sign": "h"}
-_namers: dict[tuple[str, str], names.Namer | None] = {}
 
 
 class Arguments:
     """What a caller has passed."""
 
     def __init__(self, service: Service, count: int, values: list[int], layouts: list[int]) -> None:
-        self._service = service
         self._given = {
             name: (kind, value, layout)
             for (name, kind), value, layout in zip(
@@ -42,7 +38,7 @@ class Arguments:
         found = self._read = {
             name: self._attempt(self._input, name)
             for name, (kind, value, _) in self._given.items()
-            if (not kind.output or name == "sum")
+            if (not kind.output or kind.role == kinds.UPDATED)
             and (value or not (kind.optional or kind is kinds.ROUTINE or self._is_unused(name)))
         }
         if self._rest:
@@ -67,19 +63,22 @@ class Arguments:
 
     def _is_written(self, name: str, kind: kinds.Kind) -> bool:
         if kind.shape == kinds.ITEMS_SHAPE:
-            return not blocks.gives_values(self._service.name)
-        if name == "resultant_value":
+            return not _gives_values(kind)
+        if kind.role == kinds.ITEM_VALUE:
             return bool(self._item_size())
         if kind.output:
-            is_buffer = kind.shape == kinds.FIXED_SHAPE and not kind.decoder
-            return not is_buffer or name in _READ_BY_THE_SHIM
-        if name in ("pidadr", "pidctx", "process_id"):
+            return kind.shape != kinds.FIXED_SHAPE or bool(kind.decoder or kind.cell)
+        if kind.role == kinds.PERHAPS_WRITTEN:
             return self._attempt(self._contents, name) != self._read.get(name)
-        return name == "fab"
+        return kind is kinds.FAB
 
     def _item_size(self) -> int:
-        code = self._read["item_code"][0]
-        return blocks.size_of(self._service.name, code) if isinstance(code, int) else 0
+        """Return the size of the number that the call's one item code asks for, or 0."""
+        for name, (kind, _, _) in self._given.items():
+            if kind.item_codes:
+                code, text = self._read[name]
+                return blocks.size_of(kind.item_codes, code, text) if isinstance(code, int) else 0
+        return 0
 
     def _attempt(self, read: Callable[[str], Value], name: str) -> Value:
         try:
@@ -90,22 +89,17 @@ class Arguments:
     def _input(self, name: str) -> Value:
         kind, value, layout = self._given[name]
         if not kind.shape:
-            by_address = "*" in kind.ctype or "routine" in kind.text or "handler" in kind.text
-            return self._named(name, _cut(value, kind.code), by_address)
-        if self._service.name == "sys$crmpsc" and self._is_unused(name) and not self._is_global():
-            return self._named(name, value, True)
+            return _named(kind, _cut(value, kind.code))
+        if kind.read_if and not self._given[kind.read_if[0]][1] & kind.read_if[1]:
+            return value, names.address(value)
         if kind.shape == kinds.ITEMS_SHAPE:
-            service = self._service.name
-            return blocks.item_list(service, value, layout, blocks.gives_values(service))
+            return blocks.item_list(kind, value, layout, _gives_values(kind))
         if kind.shape == kinds.DESCRIPTOR_SHAPE:
             text = descriptors.read_text(value, layout)
             return text, names.string(text)
         if kind.shape == kinds.FLOAT_SHAPE:
             return self._seconds(value, layout)
-        return blocks.fab(value) if name == "fab" else self._contents(name)
-
-    def _is_global(self) -> bool:
-        return bool(self._given["flags"][1] & sec.M_GBL)
+        return blocks.fab(value) if kind is kinds.FAB else self._contents(name)
 
     def _seconds(self, address: int, layout: int) -> Value:
         from pagelet.arguments import floats
@@ -120,13 +114,13 @@ class Arguments:
     def _output(self, name: str) -> Value:
         kind, value, layout = self._given[name]
         if kind.shape == kinds.ITEMS_SHAPE:
-            return blocks.item_list(self._service.name, value, layout, True)
+            return blocks.item_list(kind, value, layout, True)
         if kind.shape == kinds.DESCRIPTOR_SHAPE:
             text = descriptors.read_text(value, layout)
-            places = [self._given[length][1] for length in _LENGTHS if length in self._given]
+            places = [at for of, at, _ in self._given.values() if of.role == kinds.STRING_LENGTH]
             text = text[: caller.load(places[0], 2)] if any(places) else text.rstrip(" \0")
             return text, names.string(text)
-        return blocks.fab_results(value) if name == "fab" else self._contents(name)
+        return blocks.fab_results(value) if kind is kinds.FAB else self._contents(name)
 
     def _contents(self, name: str) -> Value:
         """Return the numbers at an address, or the address if it is that of something larger."""
@@ -134,15 +128,12 @@ class Arguments:
         if kind.shape == kinds.RANGE_SHAPE:
             first, last = ranges.read_range(address, layout)
             return [first, last], f"[{names.address(first)}, {names.address(last)}]"
-        if name in _READ_BY_THE_SHIM:
-            code = _READ_BY_THE_SHIM[name]
-            value = _cut(caller.load(address, _BITS[code.upper()] // 8), code)
-        elif name == "resultant_value" and self._item_size() < 8:
+        if kind.cell:
+            value = _cut(caller.load(address, _BITS[kind.cell.upper()] // 8), kind.cell)
+        elif kind.role == kinds.ITEM_VALUE and self._item_size() < 8:
             value = cells.read_long(address, layout)
-        elif kind.decoder.startswith("numbers.signed") or kind.decoder == "scalars.read_byte":
+        elif kind.decoder.startswith("numbers.signed"):
             value = load("arguments", kind.decoder)(address, layout)
-        elif kind.decoder in ("scalars.byte_out", "scalars.word_out"):
-            value = caller.load(address, 1 if "byte" in kind.decoder else 2)
         elif kind.shape == kinds.QUADWORD_SHAPE:
             value = caller.load(address, 8)
         elif kind.shape == kinds.PAIR_SHAPE:
@@ -153,19 +144,15 @@ class Arguments:
             value = cells.read_long(address, layout)
         else:
             return address, names.address(address)
-        return self._named(name, value, name == "iosb")
-
-    def _named(self, name: str, value: int, in_hex: bool) -> Value:
-        key = self._service.name, name
-        if key not in _namers:
-            _namers[key] = names.namer(_family(self._service), *key)
-        return value, (_namers[key] or (names.address if in_hex else names.number))(value)
+        return _named(kind, value)
 
 
-def _family(service: Service) -> str:
-    from pagelet.abi import table
+def _named(kind: kinds.Kind, value: int) -> Value:
+    return value, names.namer(kind.notation)(value)
 
-    return next(name for name in table.families() if service in table.family(name))
+
+def _gives_values(kind: kinds.Kind) -> bool:
+    return bool(kind.item_codes and kind.item_codes.is_input)
 
 
 def _cut(value: int, code: str) -> int:

@@ -6,10 +6,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from pagelet.abi.table import Service
 
-def about(service: str, arguments: dict[str, Any]) -> str | None:
+
+def about(service: Service, arguments: dict[str, Any]) -> str | None:
     """Return the warning for a call that has succeeded, if it deserves one."""
-    if service not in ("sys$expreg_64", "sys$deltva_64"):
+    if not service.rounding:
         return None
     from pagelet.memory.space.pages import PAGE
 

@@ -14,7 +14,6 @@ from pagelet.porting.source.command_line import CXX
 from pagelet.porting.source.edits import Edit
 from pagelet.porting.source.unit import Unit
 
-_OF_THE_FRAME = ("lib$establish", "vaxc$establish", "lib$revert")
 _DECLARATIONS = "extern volatile int pagelet$never; void *pagelet$replaced(void);"
 _CXX_DECLARATIONS = (
     f'extern "C" {{ {_DECLARATIONS} }} struct pagelet$any'
@@ -28,7 +27,7 @@ def edits_for(unit: Unit, analysis: Analysis) -> Iterator[Edit]:
         call
         for call in analysis.calls
         if call.service.name not in analysis.own
-        and (call.service.name in _OF_THE_FRAME or HANDLER in call.service.arguments.values())
+        and (call.service.sets_frame_handler or HANDLER in call.service.arguments.values())
     ]
     if not calls or analysis.tree is None:
         return
@@ -41,7 +40,7 @@ def edits_for(unit: Unit, analysis: Analysis) -> Iterator[Edit]:
         for index, kind in enumerate(call.service.arguments.values()):
             if kind is HANDLER and index < len(call.arguments):
                 call.layouts[index] = handler_types.layout(unit, call, call.arguments[index])
-    calls = [call for call in calls if call.service.name in _OF_THE_FRAME]
+    calls = [call for call in calls if call.service.sets_frame_handler]
     yield unit.prologue(_CXX_DECLARATIONS if unit.language == CXX else _DECLARATIONS)
     yield from no_inline.opaque(unit, analysis.tree, [call.name.start for call in calls])
     for call in calls:

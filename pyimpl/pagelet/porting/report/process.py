@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from pagelet.abi.constants import va
+from pagelet.abi.table import all_services
 from pagelet.memory.space.chain import Chain
 from pagelet.porting.report import wording
 from pagelet.porting.report.timeline import Change
 from pagelet.porting.report.wording import Plain
 
-_MAKES_PAGES = re.compile(r"sys\$(expreg|cretva|crmpsc|mgblsc)")
+_MAKE_PAGES = {name for name, service in all_services().items() if service.makes_pages}
 
 
 class Origin(NamedTuple):
@@ -68,7 +68,7 @@ class Process:
     def change_pages(self, space: Plain, origin: Origin, change: Change) -> list[tuple[int, int]]:
         """Take in the pages that a call changed. Return where they are, less the heap's growth."""
         touched = []
-        makes = _MAKES_PAGES.match(origin.service)
+        makes = origin.service in _MAKE_PAGES
         for window in space["changed"]:
             start, end = window["start"], window["end"]
             was_empty = not self._ranges.overlapping(start, end)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, lnm, psl, ss
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.logical_names.names import SERVICES
 from pagelet.account import modes
 from pagelet.arguments.items import unchained
 from pagelet.host.shim import caller
@@ -19,8 +21,8 @@ if TYPE_CHECKING:
     from pagelet.arguments.items import Item
     from pagelet.arguments.scalars import LongOut
 
-_OF_NAME = lnm.M_CONFINE | lnm.M_NO_ALIAS | lnm.M_CRELOG
-_OF_SEARCH = lnm.M_CASE_BLIND | lnm.M_INTERLOCKED
+_OF_NAME = valid_flags(SERVICES)["sys$crelnm"]
+_OF_SEARCH = valid_flags(SERVICES)["sys$trnlnm"]
 _PROCESS = "LNM$PROCESS"
 
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss, va
-from pagelet.abi.table.memory.address_space import FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.memory.address_space import SERVICES
 from pagelet.account import modes
 from pagelet.arguments.scalars import put_span
 from pagelet.memory.space import records, regions, space
@@ -21,6 +22,8 @@ from pagelet.services import checks
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.arguments.ranges import RangeOut
+
+_VALID_FLAGS = valid_flags(SERVICES)
 
 
 def _p0_or_p1(number: int, retadr: RangeOut | None) -> records.Region:
@@ -86,7 +89,7 @@ def expreg_64(
     region_id: int, length: int, acmode: int, flags: int, return_va: int, return_length: int
 ) -> int:
     region = regions.by_id(region_id)
-    checks.require_flags(flags, FLAGS["sys$expreg_64"], ss.IVVAFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$expreg_64"], ss.IVVAFLG)
     checks.require_create_mode(region)
     checks.require_private_page_tables(region)
     length = round_up(length)
@@ -105,7 +108,7 @@ def cretva_64(
     return_length: int,
 ) -> int:
     region = regions.by_id(region_id)
-    checks.require_flags(flags, FLAGS["sys$cretva_64"], ss.IVVAFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$cretva_64"], ss.IVVAFLG)
     checks.require_aligned(start)
     checks.require_multiple(length)
     checks.require_create_mode(region)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import cbo, psl, ss
-from pagelet.abi.table.memory.buffer_objects import FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.memory.buffer_objects import SERVICES
 from pagelet.account import modes
 from pagelet.arguments.scalars import put_quad, put_span
 from pagelet.memory.residence import buffers
@@ -15,12 +16,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.arguments.ranges import RangeOut
 
+_VALID_FLAGS = valid_flags(SERVICES)
 _INNER_FLAGS = cbo.M_RETSVA | cbo.M_EXMAXLIM
 _RIGHT = "VMS$BUFFER_OBJECT_USER"
 
 
 def _create(start: int, end: int, downward: bool, acmode: int, flags: int, handle: int) -> None:
-    checks.require_flags(flags, FLAGS["sys$create_bufobj"], ss.BADPARAM)
+    checks.require_flags(flags, _VALID_FLAGS["sys$create_bufobj"], ss.BADPARAM)
     if modes.current() == psl.C_USER:
         if flags & _INNER_FLAGS:
             raise Condition(ss.NOPRIV, f"flag bits {flags & _INNER_FLAGS:#x} are for inner modes")

@@ -6,7 +6,8 @@ from _struct import pack
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss, va
-from pagelet.abi.table.memory.regions import FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.memory.regions import SERVICES
 from pagelet.account import modes
 from pagelet.arguments.scalars import LongOut, put_done, put_quad, put_span
 from pagelet.host.shim import caller
@@ -14,6 +15,7 @@ from pagelet.memory.space import extents, placement, program, records, regions, 
 from pagelet.memory.space.pages import P2_END, PAGE, PAGE_TABLE_SPAN, round_up
 from pagelet.services import checks
 
+_VALID_FLAGS = valid_flags(SERVICES)
 _SPACES = {0: regions.P2, va.M_P0_SPACE: regions.P0, va.M_P1_SPACE: regions.P1}
 _SPACE_FLAGS = va.M_P0_SPACE | va.M_P1_SPACE
 
@@ -27,7 +29,7 @@ def create_region_64(
     return_length: int,
     start: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$create_region_64"], ss.IVREGFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$create_region_64"], ss.IVREGFLG)
     home = _SPACES.get(flags & _SPACE_FLAGS)
     if home is None:
         raise Condition(ss.IVREGFLG, "VA$M_P0_SPACE and VA$M_P1_SPACE exclude each other")

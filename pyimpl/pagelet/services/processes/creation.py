@@ -5,7 +5,8 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prc, ss
-from pagelet.abi.table.processes.creation import FLAGS, KNOWN_FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.processes.creation import KNOWN_FLAGS, SERVICES
 from pagelet.host.shim import caller
 from pagelet.processes import creation, inheritance
 from pagelet.services.processes import targets
@@ -17,6 +18,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.arguments.scalars import LongOut
 
+_VALID_FLAGS = valid_flags(SERVICES)
 _LONGEST_FILE_NAME = 255
 _WORD = 0xFFFF
 
@@ -75,7 +77,7 @@ def _flags(stsflg: int) -> int:
         account.require("ACNT", ss.NOPRIV)
     if stsflg & (prc.M_BATCH | prc.M_NETWRK | prc.M_TCB):
         account.require("IMPERSONATE", ss.NOPRIV)
-    if stsflg & ~FLAGS["sys$creprc"]:
+    if stsflg & ~_VALID_FLAGS["sys$creprc"]:
         raise Condition(ss.UNSUPPORTED, "SSFEXCU, DEBUG, DBGTRU and CLISPEC cannot be honoured")
     return stsflg
 

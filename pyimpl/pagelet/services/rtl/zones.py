@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.rtl.zones import SERVICES
 from pagelet.memory.space.pages import PAGELET
 from pagelet.rtl.heap import report
 from pagelet.rtl.heap.heaps import DEFAULT_ID, Heap, both
@@ -16,7 +18,7 @@ if TYPE_CHECKING:
     from pagelet.host.shim.steps import Steps
 
 _ANY = (1 << 63) - 1
-_ALL_FLAGS = 2 * lib.M_VM_TAIL_LARGE - 1
+_ALL_FLAGS = valid_flags(SERVICES)["lib$create_vm_zone"]
 _LARGEST_ARGUMENT = {lib.K_VM_QUICK_FIT: 128, lib.K_VM_FREQ_SIZES: 16, lib.K_VM_FIXED: _ANY}
 
 

@@ -6,7 +6,8 @@ from _struct import Struct
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss, updflg
-from pagelet.abi.table.sections.updates import FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.sections.updates import SERVICES
 from pagelet.account import modes
 from pagelet.arguments.scalars import put_done
 from pagelet.events.requests import Completion
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from pagelet.arguments.ranges import RangeOut
     from pagelet.host.shim.steps import Steps
 
+_VALID_FLAGS = valid_flags(SERVICES)
 _IOSA = Struct("<I12xQ8x")
 _HARDWARE_ERROR = 1 << 16
 
@@ -86,7 +88,7 @@ def updsec(
     astprm: int,
     waits: bool = False,
 ) -> Steps[int]:
-    checks.require_flags(flag, FLAGS["sys$updsec"], ss.IVSECFLG)
+    checks.require_flags(flag, _VALID_FLAGS["sys$updsec"], ss.IVSECFLG)
     completion = Completion(efn, astadr, astprm)
     update = _Update(*checks.pages_of(inadr, retadr), acmode, flag)
     completion.begin()
@@ -127,7 +129,7 @@ def updsec_64(
     astprm: int,
     waits: bool = False,
 ) -> Steps[int]:
-    checks.require_flags(flag, FLAGS["sys$updsec_64"], ss.IVSECFLG)
+    checks.require_flags(flag, _VALID_FLAGS["sys$updsec_64"], ss.IVSECFLG)
     completion = Completion(efn, astadr, astprm, ss.EXASTLM)
     update = _Update(*checks.rounded(start, length), False, acmode, flag)
     if iosa:

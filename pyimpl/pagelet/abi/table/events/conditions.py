@@ -1,9 +1,10 @@
 """Signalling and handling conditions."""
 
 from pagelet.abi import kinds as k
+from pagelet.abi.notations import HEX
 from pagelet.abi.table import Service
 
-HANDLER = k.Kind("condition handler", k.ROUTINE.ctype)
+HANDLER = k.Kind("condition handler", k.ROUTINE.ctype, notation=HEX)
 _ARRAY = k.Kind("a handler's array", "void *", shape=k.FIXED_SHAPE)
 _CONDITION = k.Kind("condition value, read", "void *", shape=k.FIXED_SHAPE)
 _DEPTH = k.Kind("longword, read", "void *", shape=k.FIXED_SHAPE, optional=True)
@@ -13,18 +14,22 @@ SERVICES = (
         "lib$signal",
         "Offer a condition to the handlers. If none takes it, print its message; a severe condition"
         " then ends the program.",
-        dict(condition=k.LONG),
+        dict(condition=k.STATUS),
         variadic=True,
         native=True,
         conditions="NORMAL",
+        seldom_tested=True,
+        may_not_return=True,
     ),
     Service(
         "lib$stop",
         "Signal a condition as severe. Only an unwind keeps the program from ending.",
-        dict(condition=k.LONG),
+        dict(condition=k.STATUS),
         variadic=True,
         native=True,
         conditions="",
+        seldom_tested=True,
+        may_not_return=True,
     ),
     Service(
         "lib$establish",
@@ -32,6 +37,8 @@ SERVICES = (
         dict(new_handler=HANDLER),
         native=True,
         conditions="",
+        returns_status=False,
+        sets_frame_handler=True,
     ),
     Service(
         "vaxc$establish",
@@ -39,6 +46,8 @@ SERVICES = (
         dict(new_handler=HANDLER),
         native=True,
         conditions="",
+        returns_status=False,
+        sets_frame_handler=True,
     ),
     Service(
         "lib$revert",
@@ -46,6 +55,8 @@ SERVICES = (
         {},
         native=True,
         conditions="",
+        returns_status=False,
+        sets_frame_handler=True,
     ),
     Service(
         "sys$unwind",
@@ -54,13 +65,15 @@ SERVICES = (
         native=True,
         conditions="NORMAL ACCVIO BADPARAM INSFRAME NOSIGNAL UNWINDING",
         limits="A `newpc` other than 0 is refused with SS$_BADPARAM.",
+        seldom_tested=True,
     ),
     Service(
         "sys$setexv",
         "Set the primary (0), secondary (1) or last-chance (2) handler of an access mode.",
-        dict(vector=k.LONG, addres=HANDLER, acmode=k.LONG, prvhnd=k.optional(k.ADDRESS_OUT)),
+        dict(vector=k.LONG, addres=HANDLER, acmode=k.ACMODE, prvhnd=k.optional(k.ADDRESS_OUT)),
         native=True,
         conditions="NORMAL ACCVIO ARG_GTR_32_BITS BADPARAM",
+        seldom_tested=True,
     ),
     Service(
         "lib$sig_to_ret",
@@ -68,6 +81,7 @@ SERVICES = (
         dict(signal_arguments=_ARRAY, mechanism_arguments=_ARRAY),
         native=True,
         conditions="NORMAL INSFRAME NOSIGNAL UNWINDING",
+        seldom_tested=True,
     ),
     Service(
         "lib$sig_to_stop",
@@ -75,6 +89,7 @@ SERVICES = (
         dict(signal_arguments=_ARRAY, mechanism_arguments=_ARRAY),
         native=True,
         conditions="RESIGNAL LIB$_INVARG",
+        seldom_tested=True,
     ),
     Service(
         "lib$match_cond",
@@ -83,5 +98,6 @@ SERVICES = (
         variadic=True,
         native=True,
         conditions="",
+        returns_status=False,
     ),
 )

@@ -1,6 +1,7 @@
 """Waiting for a time."""
 
 from pagelet.abi import kinds as k
+from pagelet.abi.notations import HEX
 from pagelet.abi.table import Service
 
 _SECONDS = k.Kind(
@@ -11,9 +12,14 @@ SERVICES = (
     Service(
         "lib$wait",
         "Hibernate for a number of seconds.",
-        dict(seconds=_SECONDS, flags=k.optional(k.LONG_IN), float_type=k.optional(k.LONG_IN)),
+        dict(
+            seconds=_SECONDS,
+            flags=k.optional(k.shown(k.LONG_IN, HEX)),
+            float_type=k.optional(k.LONG_IN),
+        ),
         tail=2,
         conditions="NORMAL ACCVIO LIB$_INVARG",
         limits="The VAX types stand for the compiler's `float`, `double` and `long double`.",
+        seldom_tested=True,
     ),
 )

@@ -1,15 +1,38 @@
 """Logical names."""
 
 from pagelet.abi import kinds as k
+from pagelet.abi.constants import lnm
+from pagelet.abi.item_codes import TEXT, ItemCodes
+from pagelet.abi.notations import ACCESS_MODES, HEX
 from pagelet.abi.table import Service
 
 _MODE = k.Kind(
-    "byte, read", "unsigned char *", shape=k.FIXED_SHAPE, decoder="scalars.read_byte", optional=True
+    "byte, read",
+    "unsigned char *",
+    shape=k.FIXED_SHAPE,
+    decoder="scalars.read_byte",
+    optional=True,
+    notation=ACCESS_MODES,
+    cell="B",
 )
 _LONG = k.optional(k.LONG_IN)
 _TEXT = k.optional(k.TEXT)
-_ITEMS = k.optional(k.ITEMS)
-_ARGUMENTS = dict(attr=_LONG, tabnam=k.TEXT, lognam=k.TEXT, acmode=_MODE, itmlst=_ITEMS)
+_OF_NAME = k.flags(_LONG, "LNM$M_", lnm.M_CONFINE | lnm.M_NO_ALIAS | lnm.M_CRELOG)
+_OF_SEARCH = k.flags(_LONG, "LNM$M_", lnm.M_CASE_BLIND | lnm.M_INTERLOCKED)
+_NAME = dict(tabnam=k.TEXT, lognam=k.TEXT, acmode=_MODE)
+_CODES = "services.logical_names.items"
+
+
+def _items(*accepted: str, is_input: bool) -> k.Kind:
+    codes = ItemCodes(
+        "LNM$_",
+        accepted=accepted,
+        is_input=is_input,
+        sizes={"LNM$_STRING": TEXT, "LNM$_TABLE": TEXT},
+        notations={"LNM$_ATTRIBUTES": _OF_NAME.notation, "LNM$_ACMODE": ACCESS_MODES},
+    )
+    return k.optional(k.items(k.ITEMS, codes))
+
 
 _OF_ALL = "ACCVIO BADPARAM IVLOGNAM IVLOGTAB NOPRIV TOOMANYLNAM"
 _OF_CREATE = f"NORMAL SUPERSEDE BUFFEROVF {_OF_ALL} DUPLNAM INSFMEM NOLOGTAB"
@@ -21,14 +44,14 @@ SERVICES = (
     Service(
         "sys$crelnm",
         "Define a logical name in the first table that `tabnam` stands for.",
-        _ARGUMENTS,
+        dict(attr=_OF_NAME, **_NAME, itmlst=_items(f"{_CODES}.CRELNM_CODES", is_input=True)),
         conditions=_OF_CREATE,
         limits=_LIFETIME,
     ),
     Service(
         "sys$trnlnm",
         "Translate a logical name once, and return items about it.",
-        _ARGUMENTS,
+        dict(attr=_OF_SEARCH, **_NAME, itmlst=_items(f"{_CODES}.TRNLNM_CODES", is_input=False)),
         conditions=f"NORMAL BUFFEROVF {_OF_ALL} NOLOGNAM",
         limits=_TABLES,
     ),
@@ -43,7 +66,11 @@ SERVICES = (
         "lib$set_logical",
         "Define a supervisor-mode logical name.",
         dict(
-            logical_name=k.TEXT, value_string=_TEXT, table=_TEXT, attributes=_LONG, item_list=_ITEMS
+            logical_name=k.TEXT,
+            value_string=_TEXT,
+            table=_TEXT,
+            attributes=_OF_NAME,
+            item_list=_items(is_input=True),
         ),
         tail=4,
         conditions=f"{_OF_CREATE} LIB$_INVARG",
@@ -55,12 +82,12 @@ SERVICES = (
         dict(
             logical_name=k.TEXT,
             resultant_string=k.optional(k.STRING_OUT),
-            resultant_length=k.optional(k.WORD_OUT),
+            resultant_length=k.STRING_LENGTH_OUT,
             table_name=_TEXT,
             max_index=k.optional(k.LONG_OUT),
             index=_LONG,
             acmode=_MODE,
-            flags=_LONG,
+            flags=k.shown(_OF_SEARCH, HEX),
         ),
         tail=7,
         conditions=f"NORMAL {_OF_ALL} INSFMEM NOLOGNAM LIB$_STRTRU",

@@ -4,6 +4,7 @@ from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
 
 _ARGUMENTS_64 = k.Kind("count and arguments, in quadwords", "void *", shape=k.FIXED_SHAPE)
+_PROTECTION = k.code(k.LONG, "PRT$C_")
 _ONE_STACK = "Every mode runs on the calling thread's stack, so this changes only the record."
 
 SERVICES = (
@@ -13,9 +14,9 @@ SERVICES = (
         dict(
             inadr=k.INADR,
             retadr=k.RETADR,
-            acmode=k.LONG,
-            prot=k.LONG,
-            prvprt=k.optional(k.BYTE_OUT),
+            acmode=k.ACMODE,
+            prot=_PROTECTION,
+            prvprt=k.optional(k.code(k.BYTE_OUT, "PRT$C_")),
         ),
         conditions="NORMAL ACCVIO ARG_GTR_32_BITS INSFMEM IVPROTECT LENVIO NOPRIV PAGOWNVIO "
         "VA_IN_USE",
@@ -26,12 +27,12 @@ SERVICES = (
         "the last page.",
         dict(
             start_va_64=k.ADDRESS,
-            length_64=k.QUAD,
-            acmode=k.LONG,
-            prot=k.LONG,
+            length_64=k.BYTE_COUNT,
+            acmode=k.ACMODE,
+            prot=_PROTECTION,
             return_va_64=k.RETURN_VA,
-            return_length_64=k.QUAD_OUT,
-            return_prot_64=k.optional(k.LONG_OUT),
+            return_length_64=k.BYTE_COUNT_OUT,
+            return_prot_64=k.optional(k.code(k.LONG_OUT, "PRT$C_")),
         ),
         conditions="NORMAL ACCVIO INSFMEM IVPROTECT NOSUCHPAG PAGNOTINREG PAGOWNVIO VA_IN_USE",
     ),
@@ -62,14 +63,14 @@ SERVICES = (
     Service(
         "sys$adjstk",
         "Move the stack pointer of an outer mode, and return it.",
-        dict(acmode=k.LONG, adjust=k.SIGNED_WORD, newadr=k.ADDRESS_OUT),
+        dict(acmode=k.ACMODE, adjust=k.SIGNED_WORD, newadr=k.ADDRESS_OUT),
         conditions="NORMAL ACCVIO NOPRIV",
         limits=_ONE_STACK,
     ),
     Service(
         "sys$setstk",
         "Set the stack limits of an inner mode, and return the former ones.",
-        dict(inadr=k.INADR, retadr=k.RETADR, acmode=k.LONG),
+        dict(inadr=k.INADR, retadr=k.RETADR, acmode=k.ACMODE),
         conditions="NORMAL ACCVIO",
         limits=_ONE_STACK,
     ),

@@ -3,13 +3,13 @@
 from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
 
-_RANGE = dict(inadr=k.INADR, retadr=k.RETADR, acmode=k.LONG)
+_RANGE = dict(inadr=k.INADR, retadr=k.RETADR, acmode=k.ACMODE)
 _SPAN = dict(
     start_va_64=k.ADDRESS,
-    length_64=k.QUAD,
-    acmode=k.LONG,
+    length_64=k.BYTE_COUNT,
+    acmode=k.ACMODE,
     return_va_64=k.RETURN_VA,
-    return_length_64=k.QUAD_OUT,
+    return_length_64=k.BYTE_COUNT_OUT,
 )
 _LOCK = "SS$_WASSET says that some page already had this lock."
 _UNLOCK = "SS$_WASSET says that every page had it."
@@ -64,13 +64,15 @@ SERVICES = (
         dict(inadr=k.INADR),
         conditions="NORMAL ACCVIO ARG_GTR_32_BITS INSFMEM NOPRIV",
         limits=_STAYING,
+        seldom_tested=True,
     ),
     Service(
         "sys$purge_ws",
         "Take the unlocked pages of a range out of the working set. The length may be 2^64-1.",
-        dict(start_va_64=k.ADDRESS, length_64=k.QUAD),
+        dict(start_va_64=k.ADDRESS, length_64=k.BYTE_COUNT),
         conditions="NORMAL INSFMEM",
         limits=_STAYING,
+        seldom_tested=True,
     ),
     Service(
         "sys$adjwsl",

@@ -10,7 +10,7 @@ SERVICES = (
     Service(
         "sys$delprc",
         "Delete a process. Its user-mode exit handlers run only if the flags ask for them.",
-        dict(_PROCESS, flags=k.LONG),
+        dict(_PROCESS, flags=k.flags(k.LONG, "DELPRC$M_")),
         conditions=TARGET,
         tail=1,
         limits="It waits, for at most two seconds, until the process has gone.",
@@ -18,14 +18,14 @@ SERVICES = (
     Service(
         "sys$forcex",
         "Have a process call $EXIT with a status, from a user-mode AST.",
-        dict(_PROCESS, code=k.LONG),
+        dict(_PROCESS, code=k.STATUS),
         conditions=TARGET,
         limits="It does not reach a process that blocks or ignores signal 63.",
     ),
     Service(
         "sys$suspnd",
         "Stop every thread of a process until $RESUME.",
-        dict(_PROCESS, flags=k.LONG),
+        dict(_PROCESS, flags=k.MASK),
         conditions=f"{TARGET} WAIT_CALLERS_MODE",
         limits="No AST of any mode runs in a suspended process. No process is marked as one that "
         "cannot be suspended, so SS$_NOSUSPEND does not arise.",

@@ -8,6 +8,8 @@ _TEXT = k.optional(k.TEXT)
 _QUOTAS = k.Kind(
     "quota list", "void *", shape=k.QUOTAS_SHAPE, decoder="quota_lists.read_quotas", optional=True
 )
+KNOWN_FLAGS = sum({mask for name, mask in vars(prc).items() if name.startswith("M_")})
+_UNSUPPORTED = prc.M_SSFEXCU | prc.M_DEBUG | prc.M_DBGTRU | prc.M_CLISPEC
 
 SERVICES = (
     Service(
@@ -19,13 +21,13 @@ SERVICES = (
             input=_TEXT,
             output=_TEXT,
             error=_TEXT,
-            prvadr=k.optional(k.PAIR_IN),
+            prvadr=k.PRIVILEGES,
             quota=_QUOTAS,
             prcnam=_TEXT,
             baspri=k.LONG,
-            uic=k.LONG,
+            uic=k.MASK,
             mbxunt=k.WORD,
-            stsflg=k.LONG,
+            stsflg=k.flags(k.LONG, "PRC$M_", KNOWN_FLAGS & ~_UNSUPPORTED),
             itmlst=k.ADDRESS,
             node=_TEXT,
             home_rad=k.LONG,
@@ -38,8 +40,3 @@ SERVICES = (
         "PRCLM is counted across a job. See [Processes](topics/processes/processes.md).",
     ),
 )
-
-KNOWN_FLAGS = sum({mask for name, mask in vars(prc).items() if name.startswith("M_")})
-FLAGS = {
-    "sys$creprc": KNOWN_FLAGS & ~(prc.M_SSFEXCU | prc.M_DEBUG | prc.M_DBGTRU | prc.M_CLISPEC),
-}

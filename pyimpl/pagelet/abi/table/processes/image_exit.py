@@ -8,8 +8,10 @@ SERVICES = (
         "sys$exit",
         "End the program with a status, after its exit handlers. A failure's message is printed "
         "unless STS$M_INHIB_MSG is set.",
-        dict(code=k.LONG),
+        dict(code=k.STATUS),
         conditions="",
+        seldom_tested=True,
+        may_not_return=True,
     ),
     Service(
         "sys$dclexh",

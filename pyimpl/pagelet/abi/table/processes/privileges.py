@@ -9,9 +9,9 @@ SERVICES = (
         "Enable or disable privileges, and return those that were enabled before.",
         dict(
             enbflg=k.BYTE,
-            prvadr=k.optional(k.PAIR_IN),
+            prvadr=k.PRIVILEGES,
             prmflg=k.BYTE,
-            prvprv=k.optional(k.PAIR_OUT),
+            prvprv=k.PRIVILEGES_OUT,
         ),
         conditions="NORMAL NOTALLPRIV ACCVIO IVSTSFLG",
     ),

@@ -13,6 +13,8 @@ SERVICES = (
         {},
         conditions="NORMAL NOSLOT",
         native=True,
+        seldom_tested=True,
+        may_not_return=True,
     ),
     Service(
         "sys$wake",
@@ -20,6 +22,7 @@ SERVICES = (
         _WHICH,
         conditions=TARGET,
         native=True,
+        seldom_tested=True,
     ),
     Service(
         "sys$setprn",

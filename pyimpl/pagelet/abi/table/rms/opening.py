@@ -3,7 +3,6 @@
 from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
 
-_FAB = k.Kind("file access block, read and written", "void *", shape=k.FIXED_SHAPE)
 _NAMING = "CHN DEV DIR DNA DNF ESA ESS FNA FNM LNE NAM NOD PRV RLF SYN TYP VER"
 _FINDING = f"{_NAMING} ATR FLK FND FNF RSS RST SUPPORT WLD WLK"
 _OPENING = f"{_FINDING} ACC COD FOP IMX XAB"
@@ -14,7 +13,7 @@ def _service(name: str, summary: str, conditions: str, limits: str = "") -> Serv
     return Service(
         name,
         summary,
-        dict(fab=_FAB, err=k.ROUTINE, suc=k.ROUTINE),
+        dict(fab=k.FAB, err=k.ROUTINE, suc=k.ROUTINE),
         tail=2,
         conditions=" ".join(f"RMS$_{each}" for each in ["NORMAL", *failures]),
         limits=limits,

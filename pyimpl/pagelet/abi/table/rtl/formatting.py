@@ -3,7 +3,7 @@
 from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
 
-_OUTPUT = dict(ctrstr=k.TEXT, outlen=k.optional(k.WORD_OUT), outbuf=k.TEXT_OUT)
+_OUTPUT = dict(ctrstr=k.TEXT, outlen=k.STRING_LENGTH_OUT, outbuf=k.TEXT_OUT)
 _PARAMETERS = {f"p{number}": k.QUAD for number in range(1, 18)}
 _LONGWORDS = k.Kind(
     "list of longwords, read", "void *", shape=k.BLOCK_SHAPE, decoder="parameters.longword_list"
@@ -23,31 +23,35 @@ SERVICES = (
         tail=len(_PARAMETERS),
         variadic=True,
         conditions=f"{_CONDITIONS} OVRMAXARG",
+        seldom_tested=True,
     ),
     Service(
         "sys$faol",
         "Format a list of longwords as a control string directs.",
         dict(_OUTPUT, prmlst=_LONGWORDS),
         conditions=_CONDITIONS,
+        seldom_tested=True,
     ),
     Service(
         "sys$faol_64",
         "Format a list of quadwords as a control string directs.",
         dict(_OUTPUT, quad_prmlst_64=_QUADWORDS),
         conditions=_CONDITIONS,
+        seldom_tested=True,
     ),
     Service(
         "sys$getmsg",
         "Return a condition's message.",
         dict(
-            msgid=k.LONG,
-            msglen=k.optional(k.WORD_OUT),
+            msgid=k.STATUS,
+            msglen=k.STRING_LENGTH_OUT,
             bufadr=k.TEXT_OUT,
-            flags=k.LONG,
+            flags=k.MASK,
             outadr=k.optional(_FOUR_BYTES),
         ),
         conditions="NORMAL BUFFEROVF MSGNOTFND ACCVIO",
         limits=_NO_MESSAGE_FILES,
+        seldom_tested=True,
     ),
     Service(
         "sys$putmsg",
@@ -57,5 +61,6 @@ SERVICES = (
         ),
         conditions="NORMAL ACCVIO",
         limits=_NO_MESSAGE_FILES,
+        seldom_tested=True,
     ),
 )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pagelet.abi import kinds as k
+from pagelet.abi.notations import DECIMAL, HEX
 from pagelet.abi.table import Service
 
 
@@ -33,7 +34,15 @@ class Form:
             )
 
     def row(
-        self, name: str, summary: str, arguments: dict[str, k.Kind], conditions: str, tail: int = 0
+        self,
+        name: str,
+        summary: str,
+        arguments: dict[str, k.Kind],
+        conditions: str,
+        tail: int = 0,
+        *,
+        native: bool = False,
+        seldom_tested: bool = False,
     ) -> Service:
         """Return a routine's row. `conditions` are LIB$_ names."""
         return Service(
@@ -42,7 +51,8 @@ class Form:
             arguments,
             conditions="ACCVIO" + "".join(f" LIB$_{each}" for each in conditions.split()),
             tail=tail,
-            native=name in ("get_vm", "free_vm"),
+            native=native,
+            seldom_tested=seldom_tested,
         )
 
 
@@ -51,31 +61,35 @@ FORMS = Form(""), Form("_64")
 
 def _rows(form: Form) -> list[Service]:
     number, zone = form.number, k.optional(form.unsigned)
+    size = k.shown(number, DECIMAL)
+    block, new_block = k.shown(form.address, HEX), k.shown(form.address_result, HEX)
     return [
         form.row(
             "get_vm",
             "Allocate a block from a zone.",
-            dict(number_of_bytes=number, base_address=form.address_result, zone_id=zone),
+            dict(number_of_bytes=size, base_address=new_block, zone_id=zone),
             "BADBLOADR BADBLOSIZ INSVIRMEM INVOPEZON PAGLIMEXC",
             tail=1,
+            native=True,
         ),
         form.row(
             "free_vm",
             "Give a whole block back to its zone.",
-            dict(number_of_bytes=k.optional(number), base_address=form.address, zone_id=zone),
+            dict(number_of_bytes=k.optional(size), base_address=block, zone_id=zone),
             "BADBLOADR BADBLOSIZ INVOPEZON",
             tail=1,
+            native=True,
         ),
         form.row(
             "get_vm_page",
             "Allocate pagelets from the page pool.",
-            dict(number_of_pages=number, base_address=form.address_result),
+            dict(number_of_pages=number, base_address=new_block),
             "BADBLOSIZ INSVIRMEM",
         ),
         form.row(
             "free_vm_page",
             "Give any run of allocated pagelets back to the page pool.",
-            dict(number_of_pages=number, base_address=form.address),
+            dict(number_of_pages=number, base_address=block),
             "BADBLOADR BADBLOSIZ",
         ),
         form.row(
@@ -90,6 +104,7 @@ def _rows(form: Form) -> list[Service]:
             dict(code=k.optional(number), user_action_procedure=k.ROUTINE, user_argument=k.QUAD),
             "INVARG",
             tail=2,
+            seldom_tested=True,
         ),
     ]
 

@@ -4,7 +4,7 @@ from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
 
 _BIT = dict(
-    position=k.Kind("signed longword, read", "int *", shape=k.FIXED_SHAPE),
+    position=k.Kind("signed longword, read", "int *", shape=k.FIXED_SHAPE, cell="i"),
     bit_zero_address=k.ADDRESS,
 )
 
@@ -15,6 +15,7 @@ SERVICES = (
         _BIT,
         conditions="",
         native=True,
+        returns_status=False,
     ),
     Service(
         "lib$bbcci",
@@ -22,16 +23,27 @@ SERVICES = (
         _BIT,
         conditions="",
         native=True,
+        returns_status=False,
     ),
     Service(
         "lib$adawi",
         "Add to an aligned word atomically, and give the sum's sign.",
         dict(
-            add=k.Kind("signed word, read", "short *", shape=k.FIXED_SHAPE),
-            sum=k.Kind("signed word, changed", "short *", shape=k.FIXED_SHAPE, output=True),
-            sign=k.Kind("signed word, written", "short *", shape=k.FIXED_SHAPE, output=True),
+            add=k.Kind("signed word, read", "short *", shape=k.FIXED_SHAPE, cell="h"),
+            sum=k.Kind(
+                "signed word, changed",
+                "short *",
+                shape=k.FIXED_SHAPE,
+                cell="h",
+                output=True,
+                role=k.UPDATED,
+            ),
+            sign=k.Kind(
+                "signed word, written", "short *", shape=k.FIXED_SHAPE, cell="h", output=True
+            ),
         ),
         conditions="NORMAL ROPRAND LIB$_INTOVF",
         native=True,
+        seldom_tested=True,
     ),
 )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pagelet.abi import kinds as k
+from pagelet.abi.constants import lib
 from pagelet.abi.table.rtl.heap import FORMS, Form
 
 TYPE_CHECKING = False
@@ -18,9 +19,9 @@ def _rows(form: Form) -> list[Service]:
             "Create a zone.",
             dict(
                 zone_id=form.result,
-                algorithm=number,
+                algorithm=k.code(number, "LIB$K_VM_"),
                 algorithm_argument=number,
-                flags=number,
+                flags=k.flags(number, "LIB$M_VM_", 2 * lib.M_VM_TAIL_LARGE - 1),
                 extend_size=number,
                 initial_size=number,
                 block_size=number,
@@ -84,6 +85,7 @@ def _rows(form: Form) -> list[Service]:
             ),
             "BADZONE INVARG",
             tail=3,
+            seldom_tested=True,
         ),
     ]
 

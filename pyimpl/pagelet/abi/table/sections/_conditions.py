@@ -1,5 +1,6 @@
-"""Conditions that several section services share."""
+"""Conditions and flags that several section services share."""
 
+from pagelet.abi import kinds as k
 from pagelet.abi.constants import sec
 
 NAME = "ACCVIO IVLOGNAM IVSECFLG IVSECIDCTL TOOMANYLNAM "
@@ -19,3 +20,8 @@ GLOBAL_FLAGS = sec.M_GBL | sec.M_PERM | sec.M_SYSGBL
 FILE_FLAGS = sec.M_CRF | sec.M_DZRO | sec.M_WRT
 OLDER_FLAGS = GLOBAL_FLAGS | FILE_FLAGS | PLACE_FLAGS | sec.M_PFNMAP | sec.M_PAGFIL | sec.M_EXECUTE
 """$CRMPSC's flags. Programs hand the same word to $MGBLSC and $DGBLSC."""
+
+
+def section_flags(valid: int) -> k.Kind:
+    """Return the kind of a `flags` argument that may have these SEC$M_ bits."""
+    return k.flags(k.LONG, "SEC$M_", valid)

@@ -1,8 +1,9 @@
 """Sections by 32-bit ranges."""
 
 from pagelet.abi import kinds as k
-from pagelet.abi.table import Service
-from pagelet.abi.table.sections._conditions import FILE, NAME, OLDER, OLDER_FLAGS
+from pagelet.abi.constants import sec
+from pagelet.abi.table import Service, valid_flags
+from pagelet.abi.table.sections._conditions import FILE, NAME, OLDER, OLDER_FLAGS, section_flags
 
 SERVICES = (
     Service(
@@ -11,15 +12,15 @@ SERVICES = (
         dict(
             inadr=k.optional(k.INADR),
             retadr=k.RETADR,
-            acmode=k.LONG,
-            flags=k.LONG,
-            gsdnam=k.TEXT_UNREAD,
-            ident=k.IDENT_UNREAD,
+            acmode=k.ACMODE,
+            flags=section_flags(OLDER_FLAGS),
+            gsdnam=k.read_if(k.TEXT_UNREAD, "flags", sec.M_GBL),
+            ident=k.read_if(k.IDENT_UNREAD, "flags", sec.M_GBL),
             relpag=k.LONG,
             chan=k.WORD,
             pagcnt=k.SIGNED_LONG,
             vbn=k.LONG,
-            prot=k.LONG,
+            prot=k.MASK,
             pfc=k.LONG,
         ),
         conditions="NORMAL CREATED "
@@ -27,6 +28,7 @@ SERVICES = (
         + OLDER
         + FILE
         + "EXGBLPAGFIL GPTFULL GSDFULL ILLPAGCNT NOSUCHFILE SECTBLFUL",
+        makes_pages=True,
     ),
     Service(
         "sys$mgblsc",
@@ -35,17 +37,15 @@ SERVICES = (
         dict(
             inadr=k.INADR,
             retadr=k.RETADR,
-            acmode=k.LONG,
-            flags=k.LONG,
+            acmode=k.ACMODE,
+            flags=section_flags(OLDER_FLAGS),
             gsdnam=k.TEXT,
             ident=k.IDENT,
             relpag=k.LONG,
         ),
         conditions="NORMAL " + NAME + OLDER + "NOSUCHFILE NOSUCHSEC",
+        makes_pages=True,
     ),
 )
 
-FLAGS = {
-    "sys$crmpsc": OLDER_FLAGS,
-    "sys$mgblsc": OLDER_FLAGS,
-}
+FLAGS = valid_flags(SERVICES)

@@ -2,7 +2,7 @@
 
 from pagelet.abi import kinds as k
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table import Service
+from pagelet.abi.table import Service, valid_flags
 from pagelet.abi.table.sections._conditions import (
     GLOBAL_FLAGS,
     MAKE,
@@ -11,7 +11,10 @@ from pagelet.abi.table.sections._conditions import (
     PART,
     PLACE,
     PLACE_FLAGS,
+    section_flags,
 )
+
+_CREATE = GLOBAL_FLAGS | sec.M_DZRO | sec.M_PAGFIL | sec.M_WRT
 
 SERVICES = (
     Service(
@@ -20,19 +23,20 @@ SERVICES = (
         dict(
             gs_name_64=k.TEXT,
             ident_64=k.IDENT,
-            prot=k.LONG,
-            length_64=k.QUAD,
+            prot=k.MASK,
+            length_64=k.BYTE_COUNT,
             region_id_64=k.REGION_ID,
-            section_offset_64=k.QUAD,
-            acmode=k.LONG,
-            flags=k.LONG,
+            section_offset_64=k.BYTE_COUNT,
+            acmode=k.ACMODE,
+            flags=section_flags(_CREATE | PLACE_FLAGS),
             return_va_64=k.RETURN_VA,
-            return_length_64=k.QUAD_OUT,
+            return_length_64=k.BYTE_COUNT_OUT,
             start_va_64=k.ADDRESS,
-            map_length_64=k.QUAD,
+            map_length_64=k.BYTE_COUNT,
         ),
         tail=2,
         conditions="NORMAL CREATED " + NAME + MAKE + PLACE + PART + "EXGBLPAGFIL NOSHPTS NOWRTACC",
+        makes_pages=True,
     ),
     Service(
         "sys$create_gpfile",
@@ -40,10 +44,10 @@ SERVICES = (
         dict(
             gs_name_64=k.TEXT,
             ident_64=k.IDENT,
-            prot=k.LONG,
-            length_64=k.QUAD,
-            acmode=k.LONG,
-            flags=k.LONG,
+            prot=k.MASK,
+            length_64=k.BYTE_COUNT,
+            acmode=k.ACMODE,
+            flags=section_flags(_CREATE),
         ),
         conditions="CREATED " + NAME + MAKE + "DUPLNAM EXGBLPAGFIL LEN_NOTPAGMULT",
     ),
@@ -54,12 +58,12 @@ SERVICES = (
             gs_name_64=k.TEXT,
             ident_64=k.IDENT,
             region_id_64=k.REGION_ID,
-            section_offset_64=k.QUAD,
-            length_64=k.QUAD,
-            acmode=k.LONG,
-            flags=k.LONG,
+            section_offset_64=k.BYTE_COUNT,
+            length_64=k.BYTE_COUNT,
+            acmode=k.ACMODE,
+            flags=section_flags(PLACE_FLAGS | sec.M_GBL | sec.M_SYSGBL | sec.M_WRT),
             return_va_64=k.RETURN_VA,
-            return_length_64=k.QUAD_OUT,
+            return_length_64=k.BYTE_COUNT_OUT,
             start_va_64=k.ADDRESS,
         ),
         tail=1,
@@ -68,20 +72,15 @@ SERVICES = (
         + PLACE
         + PART
         + "ENDOFFILE LEN_NOTBLKMULT NOSHPTS NOSUCHFILE NOSUCHSEC NOWRTACC",
+        makes_pages=True,
     ),
     Service(
         "sys$dgblsc",
         "Delete a global section's name. Its memory goes when the last process unmaps it.",
-        dict(flags=k.LONG, gsdnam=k.TEXT, ident=k.IDENT),
+        dict(flags=section_flags(OLDER_FLAGS), gsdnam=k.TEXT, ident=k.IDENT),
         conditions="NORMAL " + NAME + "NOPRIV NOSUCHSEC",
         renames={ss.PROTVIO: ss.NOPRIV},
     ),
 )
 
-_CREATE = GLOBAL_FLAGS | sec.M_DZRO | sec.M_PAGFIL | sec.M_WRT
-FLAGS = {
-    "sys$create_gpfile": _CREATE,
-    "sys$crmpsc_gpfile_64": _CREATE | PLACE_FLAGS,
-    "sys$mgblsc_64": PLACE_FLAGS | sec.M_GBL | sec.M_SYSGBL | sec.M_WRT,
-    "sys$dgblsc": OLDER_FLAGS,
-}
+FLAGS = valid_flags(SERVICES)

@@ -2,6 +2,7 @@
 
 from pagelet.abi import kinds as k
 from pagelet.abi.constants import updflg
+from pagelet.abi.notations import AS_NUMBER
 from pagelet.abi.table import Service
 
 _SUMMARY = (
@@ -11,6 +12,11 @@ _CONDITIONS = (
     "NORMAL NOTMODIFIED ACCVIO DEVICEFULL DRVERR ENDOFFILE ILLEFC IVSECFLG PAGOWNVIO UNASEFC "
 )
 
+
+def _flags(kind: k.Kind) -> k.Kind:
+    return k.flags(kind, "UPDFLG$M_", updflg.M_WRT_MODIFIED, style=AS_NUMBER)
+
+
 SERVICES = (
     *(
         Service(
@@ -19,10 +25,10 @@ SERVICES = (
             dict(
                 inadr=k.INADR,
                 retadr=k.RETADR,
-                acmode=k.LONG,
-                updflg=k.BYTE,
-                efn=k.LONG,
-                iosb=k.optional(k.PAIR_OUT),
+                acmode=k.ACMODE,
+                updflg=_flags(k.BYTE),
+                efn=k.EFN,
+                iosb=k.IOSB_OUT,
                 astadr=k.optional(k.ROUTINE),
                 astprm=k.QUAD,
             ),
@@ -36,13 +42,13 @@ SERVICES = (
             _SUMMARY,
             dict(
                 start_va_64=k.ADDRESS,
-                length_64=k.QUAD,
-                acmode=k.LONG,
-                updflg=k.LONG,
-                efn=k.LONG,
+                length_64=k.BYTE_COUNT,
+                acmode=k.ACMODE,
+                updflg=_flags(k.LONG),
+                efn=k.EFN,
                 iosa_64=k.optional(k.BUFFER_OUT),
                 return_va_64=k.ADDRESS_64_OUT,
-                return_length_64=k.QUAD_OUT,
+                return_length_64=k.BYTE_COUNT_OUT,
                 astadr_64=k.optional(k.ROUTINE),
                 astprm_64=k.QUAD,
             ),
@@ -52,10 +58,3 @@ SERVICES = (
         for name in ("sys$updsec_64", "sys$updsec_64w")
     ),
 )
-
-FLAGS = {
-    "sys$updsec": updflg.M_WRT_MODIFIED,
-    "sys$updsecw": updflg.M_WRT_MODIFIED,
-    "sys$updsec_64": updflg.M_WRT_MODIFIED,
-    "sys$updsec_64w": updflg.M_WRT_MODIFIED,
-}

@@ -16,11 +16,6 @@ from pagelet.porting.source.unit import Unit
 
 PAGELET = va.C_PAGELET_SIZE
 _SIZES = ("length_64", "map_length_64", "section_offset_64", "file_offset_64")
-_LENIENT = {
-    "sys$expreg_64": "Pagelet rounds it up, but the reference manual refuses it",
-    "sys$deltva_64": "Pagelet deletes every page that the range touches, but the reference manual"
-    " refuses it",
-}
 MAPPING = ("sys$crmpsc", "sys$mgblsc")
 WIDENING = ("sys$cretva", "sys$deltva", "sys$setprt")
 """Those that do harm to the neighbours with which a range shares its pages."""
@@ -34,7 +29,7 @@ def units(call: Call) -> Iterator[tuple[str, Cursor, int]]:
             yield name, node, page
         elif name in _SIZES and "LEN_NOTBLKMULT" in conditions:
             yield name, node, PAGELET
-        elif name in _SIZES and ("LEN_NOTPAGMULT" in conditions or call.service.name in _LENIENT):
+        elif name in _SIZES and ("LEN_NOTPAGMULT" in conditions or call.service.rounding):
             yield name, node, page
 
 
@@ -57,6 +52,9 @@ def unaligned(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
 
 
 def _unaligned_numbers(values: Values, call: Call) -> Iterator[str]:
+    outcome = "the call fails"
+    if call.service.rounding:
+        outcome = f"Pagelet {call.service.rounding}, but the reference manual refuses it"
     for name, node, size in units(call):
         for value in [value for value in values.constants(node) if value % size][:1]:
             shown = f"{value & (1 << 64) - 1:#x}" if name == "start_va_64" else value
@@ -64,7 +62,7 @@ def _unaligned_numbers(values: Values, call: Call) -> Iterator[str]:
             nearest = f"{value & -size:#x}" if name == "start_va_64" else -(-value // size) * size
             yield (
                 f"{name} {shown} of {nodes.title(call)} is not a multiple of the {size}-byte"
-                f" {whole}: {_LENIENT.get(call.service.name, 'the call fails')}; use {nearest}"
+                f" {whole}: {outcome}; use {nearest}"
             )
 
 

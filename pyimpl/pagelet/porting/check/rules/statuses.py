@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from itertools import islice
 
-from pagelet.abi.table import family
+from pagelet.abi import kinds
 from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.calls.origins import VARIABLES
 from pagelet.porting.check.rules import Rule, nodes
@@ -17,30 +16,16 @@ from pagelet.porting.source.problems import Finding
 from pagelet.porting.source.syntax import WRAPPERS, CursorKind, kind_of
 from pagelet.porting.source.unit import Unit
 
-_SELDOM_TESTED = ("events.conditions", "rtl.formatting", "rtl.interlocked", "events.timed_wait")
-_ALSO = """
-    sys$setef sys$clref sys$waitfr sys$wflor sys$wfland sys$setast sys$hiber sys$wake sys$exit
-    sys$purgws sys$purge_ws lib$ast_in_prog lib$show_vm lib$show_vm_64 lib$show_vm_zone
-    lib$show_vm_zone_64
-"""
 _STATEMENT_END = re.compile(r"\s*;")
 _ASSIGNED = re.compile(r"([\w$]+)\s*=\s*$")
 _BRANCH = re.compile(r"[{}?]|&&|\|\||\b(?:if|else|for|while|do|goto|break|continue|return|case)\b")
 
 
-@cache
-def _exempt() -> frozenset[str]:
-    """Return the services whose result is no status, or which correct code does not test."""
-    names = (service.name for name in _SELDOM_TESTED for service in family(name))
-    return frozenset((*names, *_ALSO.split()))
-
-
 def ignored(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     values = values_of(analysis)
     for call in nodes.calls(analysis):
-        if call.service.name in _exempt() or not _STATEMENT_END.match(
-            unit.text, call.marks[-1].end
-        ):
+        is_exempt = call.service.seldom_tested or not call.service.returns_status
+        if is_exempt or not _STATEMENT_END.match(unit.text, call.marks[-1].end):
             continue
         assigned = _ASSIGNED.search(unit.text, max(call.start - 80, 0), call.start)
         fate = _unread(values, call, assigned) if assigned else _dropped(values, call)
@@ -114,7 +99,8 @@ def _may_repeat(values: Values, call: Call, uses: list[tuple[int, bool]]) -> boo
 
 def _tests_block(values: Values, call: Call) -> bool:
     """Whether the function goes on to read the copy of the status that RMS leaves in the FAB."""
-    if "fab" not in call.service.arguments or not (path := values.tree.path(call.start)):
+    has_block = kinds.FAB in call.service.arguments.values()
+    if not has_block or not (path := values.tree.path(call.start)):
         return False
     return "fab$l_sts" in values.tree.text[call.start : path[0].extent.end.offset]
 

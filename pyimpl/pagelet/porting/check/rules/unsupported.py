@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from functools import cache
+from pkgutil import resolve_name
 
-from pagelet.abi import constants
-from pagelet.abi.table import all_flags, family
+from pagelet.abi import constants, kinds
+from pagelet.abi.item_codes import ItemCodes
 from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.objects import DEEPEST, Object
@@ -15,34 +16,31 @@ from pagelet.porting.source.problems import Finding
 from pagelet.porting.source.syntax import Cursor, CursorKind, kind_of
 from pagelet.porting.source.unit import Unit
 
-_FLAG_PREFIXES = {
-    "memory.address_space": "va",
-    "memory.regions": "va",
-    "memory.buffer_objects": "cbo",
-    "sections.updates": "updflg",
-    "processes.creation": "prc",
-}
-_ITEM_PREFIXES = {
-    **dict.fromkeys(("sys$getjpi", "sys$getjpiw", "lib$getjpi"), "jpi"),
-    **dict.fromkeys(("sys$getsyi", "sys$getsyiw", "lib$getsyi"), "syi"),
-    **dict.fromkeys(("sys$crelnm", "sys$trnlnm"), "lnm"),
-    "sys$process_scan": "pscan",
-}
 _CODE_PLACE = (2, 2)  # the offset and size of the code, in every form of entry
 _WORD = 0xFFFF
-_valid_flags = cache(all_flags)
+_User = tuple[Call, ItemCodes]
+"""A call that is given an item code, and the codes of its service."""
+
+
+def _arguments(analysis: Analysis) -> Iterator[tuple[Call, kinds.Kind, Cursor]]:
+    for call in nodes.calls(analysis):
+        for kind, given in zip(call.service.arguments.values(), call.arguments, strict=False):
+            yield call, kind, given
+
+
+def _symbols(prefix: str) -> dict[str, int]:
+    """Return all the constants of the facility that a prefix starts with."""
+    return constants.symbols(prefix.partition("$")[0].lower())
 
 
 def flags(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     values = values_of(analysis)
-    for call in nodes.calls(analysis):
-        valid = _valid_flags().get(call.service.name)
-        given = nodes.argument(call, "flags", "updflg", "stsflg")
-        if valid is None or given is None:
+    for call, kind, given in _arguments(analysis):
+        if kind.valid is None or kind.shape:  # flags that are passed by reference are not followed
             continue
-        if refused := bits_set(values, given) & ~valid & 0xFFFFFFFF:
+        if refused := bits_set(values, given) & ~kind.valid & 0xFFFFFFFF:
             message = (
-                f"{nodes.title(call)} does not support {_flag_names(call, refused)}, so the call"
+                f"{nodes.title(call)} does not support {_flag_names(kind, refused)}, so the call"
                 " fails; leave it out"
             )
             yield nodes.finding(unit, call.start, "unsupported-flag", message, "error")
@@ -64,9 +62,9 @@ def bits_set(values: Values, node: Cursor, depth: int = DEEPEST) -> int:
     return bits
 
 
-def _flag_names(call: Call, bits: int) -> str:
-    prefix = next((p for name, p in _FLAG_PREFIXES.items() if call.service in family(name)), "sec")
-    masks = [(value, name) for name, value in constants.symbols(prefix).items() if "$M_" in name]
+def _flag_names(kind: kinds.Kind, bits: int) -> str:
+    symbols = _symbols(kind.notation.prefix)
+    masks = [(value, name) for name, value in symbols.items() if "$M_" in name]
     names = []
     for mask in (1 << bit for bit in range(32) if bits >> bit & 1):
         found = [name for value, name in masks if value == mask]
@@ -76,16 +74,17 @@ def _flag_names(call: Call, bits: int) -> str:
 
 def items(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     values = values_of(analysis)
-    lists: dict[object, tuple[Object, list[Call]]] = {}
-    for call in nodes.calls(analysis):
-        if call.service.name not in _ITEM_PREFIXES:
+    lists: dict[object, tuple[Object, list[_User]]] = {}
+    for call, kind, given in _arguments(analysis):
+        if not kind.item_codes or not kind.item_codes.accepted:
             continue
-        if (code := nodes.argument(call, "item_code")) is not None:
-            for value in _referenced(values, code):
-                yield from _judge(unit, call.start, [call], value & _WORD)
-        elif (given := nodes.argument(call, "itmlst")) is not None:
+        user = call, kind.item_codes
+        if kind.shape == kinds.ITEMS_SHAPE:
             for found in values.objects(given):
-                lists.setdefault(found.key, (found, []))[1].append(call)
+                lists.setdefault(found.key, (found, []))[1].append(user)
+        else:
+            for value in _referenced(values, given):
+                yield from _judge(unit, call.start, [user], value & _WORD)
     for found, users in lists.values():
         for node, shift in _codes(values, found):
             for value in values.constants(node):
@@ -120,30 +119,24 @@ def _codes(values: Values, found: Object) -> Iterator[tuple[Cursor, int]]:
                     yield value, 0
 
 
-def _judge(unit: Unit, offset: int, users: list[Call], code: int) -> Iterator[Finding]:
+def _judge(unit: Unit, offset: int, users: list[_User], code: int) -> Iterator[Finding]:
     """Report a code that none of the services that are given its list can answer."""
-    if code in (0, _WORD) or any(code in _supported(call.service.name) for call in users):
+    if code in (0, _WORD) or any(code in accepted(codes) for _, codes in users):
         return
-    prefix = _ITEM_PREFIXES[users[0].service.name]
-    names = (n for n, value in constants.symbols(prefix).items() if value == code and "$_" in n)
+    call, codes = users[0]
+    names = (n for n, value in _symbols(codes.prefix).items() if value == code and "$_" in n)
     message = (
-        f"{nodes.title(users[0])} does not support {next(names, f'item code {code}')}, so the whole"
+        f"{nodes.title(call)} does not support {next(names, f'item code {code}')}, so the whole"
         " request fails; remove the item, or get the value from Linux"
     )
     yield nodes.finding(unit, offset, "unsupported-item", message, "error")
 
 
 @cache
-def _supported(service: str) -> Collection[int]:
-    from pagelet.processes.information import criteria, process_items, system_items
-    from pagelet.services.logical_names import items as logical
-
-    return {
-        "jpi": {*process_items.ITEMS, process_items.CONTROL_FLAGS},
-        "syi": set(system_items.ITEMS),
-        "pscan": {*criteria.ITEMS, *criteria.CONTROLS},
-        "lnm": set(logical.CRELNM_CODES if service == "sys$crelnm" else logical.TRNLNM_CODES),
-    }[_ITEM_PREFIXES[service]]
+def accepted(codes: ItemCodes) -> Collection[int]:
+    """Return the item codes that a service answers."""
+    parts = [resolve_name(f"pagelet.{path}") for path in codes.accepted]
+    return {code for part in parts for code in ([part] if isinstance(part, int) else part)}
 
 
 RULES = (

@@ -11,46 +11,12 @@ from pathlib import Path
 import pytest
 
 import argument_data as d
-from argument_scenes import FRAMES, PAGE, SERVICES, UNIQUE, Scene
+from argument_scenes import FRAMES, PAGE, SERVICES, UNIQUE, Scene, sample
 from argument_trials import FAILED, REFUSED, SERVED, SURVIVED, Trial, trials
 from harness import build, run
-from pagelet.abi.constants import lib, rms, ss
+from pagelet.abi.constants import rms, ss
 
-NEVER_RETURN = ("sys$exit", "lib$stop")  # they take one longword; test_ending.py has them
-GOOD_STATUS = {
-    **dict.fromkeys(("lib$ast_in_prog", "lib$establish", "vaxc$establish", "lib$revert"), 0),
-    **dict.fromkeys(("sys$unwind", "lib$sig_to_ret"), ss.NOSIGNAL),
-    "lib$sig_to_stop": lib.INVARG,
-    "sys$adjstk": ss.NOPRIV,
-}
-"""What a good call returns outside a handler and in user mode, if that is not a success."""
-EXCEPTIONS = {
-    # These would rightly wait for ever, or end the caller.
-    None: (
-        *(f"sys${name} prcnam: null" for name in ("delprc", "forcex", "suspnd")),
-        *("sys$wfl* mask: *", "sys$w* efn: *", "lib$signal *"),
-    ),
-    SERVED: (
-        # Omitted.
-        *("sys$creprc itmlst: null", "sys$cm*_64 arglst_64: null", "sys$crmpsc ident: null"),
-        # A node id is written only in a wildcard search.
-        "*$getsyi* c*id*: *read-only",
-        # The operation has no use for the field.
-        *("sys$close fab.l_[fd]na: *", "sys$close fab.l_nam*: *", "sys$parse fab.l_nam.l_rsa: *"),
-        *("sys$erase fab.l_xab*: *", "sys$parse fab.l_xab*: *"),
-        # Handlers are only stored, and an exit handler's status is checked at the exit.
-        *("sys$setexv addres: *", "*$establish *", "lib$sig_to_*", "sys$???exh desblk.status: *"),
-    ),
-    SURVIVED: (
-        "sys$purge_ws length_64: *",  # it passes over what does not exist
-        "sys$canexh desblk: *",  # a copy is not the block that was declared
-        "sys$close fab.l_xab*",  # the file is closed all the same
-        *("lib$adawi sum: all ones", "lib$adawi sum: across *", "lib$adawi sum: last *"),  # odd
-    ),
-}
-"""What to expect in place of the rule, for patterns of "service argument: trial"."""
-LASTING = ("sys$dclexh desblk.status: *", "lib$get_ef *")
-"""Trials that show at the exit, or would upset the next. They get a process each."""
+TRIED = [name for name in SERVICES if name not in sample(name, "NEVER_RETURN", ())]
 RMS_REFUSALS = (rms.FAB, rms.NAM, rms.XAB, rms.FNA, rms.DNA, rms.ESA, rms.RST)
 
 
@@ -61,7 +27,7 @@ def label(scene, trial):
 def planned(scene, plain):
     yield Trial("", "the good call", SERVED)
     for trial in trials(scene, plain):
-        for expected, patterns in EXCEPTIONS.items():
+        for expected, patterns in sample(scene.name, "EXCEPTIONS", {}).items():
             if any(fnmatch(label(scene, trial), pattern) for pattern in patterns):
                 trial.expected = expected
         if trial.expected:
@@ -75,7 +41,7 @@ def script(scene, trial, serial):
     lines += [*trial.lines, spoiled]
     if trial.expected == REFUSED and trial.how in ("unmapped", "last byte read-only"):
         lines += [*trial.undoing, scene.line("try", scene.name, scene.arguments)]
-    apart = any(fnmatch(label(scene, trial), each) for each in LASTING)
+    apart = any(fnmatch(label(scene, trial), each) for each in sample(scene.name, "LASTING", ()))
     return "\n".join([*lines, "apart\n" if apart else "here\n"]).replace(
         UNIQUE.hex(), f"Q{serial:04X}Q".encode().hex()
     )
@@ -127,7 +93,8 @@ def spoil(name, folder, env=None):
     for (scene, trial), line in zip(plan, lines, strict=False):
         if not trial.path:
             good = int(line.replace(";", " ").split()[0], 16)
-            assert good & 1 or good == GOOD_STATUS.get(name), f"mend the good call: {good:#x}"
+            expected = sample(name, "GOOD_STATUS", {}).get(name)
+            assert good & 1 or good == expected, f"mend the good call: {good:#x}"
         faults[f"{label(scene, trial)} ({scene.form})"] = fault(scene, trial, line, good)
     if len(lines) < len(plan):
         faults[label(*plan[len(lines)])] = f"exit code {done.returncode}, {done.stderr[-300:]}"
@@ -138,7 +105,7 @@ def spoil(name, folder, env=None):
     assert "Traceback" not in done.stderr
 
 
-@pytest.mark.parametrize("name", [name for name in SERVICES if name not in NEVER_RETURN])
+@pytest.mark.parametrize("name", TRIED)
 def test_spoiled_arguments(name, system):
     spoil(name, system.parent)
 

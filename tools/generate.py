@@ -1,6 +1,7 @@
 """Rewrite the generated parts of the headers and docs from the constants and the service table.
 
 A generated part lies between a line holding `generated: WHAT` and one holding `end generated`.
+The subjects' pages of the service reference are generated whole.
 With --check, nothing is written, and the exit status says whether all is up to date.
 """
 
@@ -68,21 +69,37 @@ def part(match: re.Match[str]) -> str:
     elif what == "prototypes":
         body = prototypes(*arguments.split())
     else:
-        body = reference.page()
+        body = reference.index()
     return opening + body + closing
 
 
+def wanted() -> dict[Path, str | None]:
+    """Return what each file should hold, or None for the page of a subject that has gone."""
+    paths = [*sorted(ROOT.glob("include/**/*.h")), *sorted(ROOT.glob("docs/**/*.md"))]
+    texts = {
+        path: None if path.parent == reference.FOLDER else PART.sub(part, path.read_text())
+        for path in paths
+    }
+    return {**texts, **reference.pages()}
+
+
 def main(check: bool) -> int:
-    stale: list[Path] = []
-    for path in [*sorted(ROOT.glob("include/**/*.h")), *sorted(ROOT.glob("docs/**/*.md"))]:
-        old = path.read_text()
-        new = PART.sub(part, old)
-        if new != old:
-            stale.append(path)
-            if not check:
-                path.write_text(new)
-    for path in stale:
-        print(f"{path.relative_to(ROOT)}: {'run `make generate`' if check else 'rewritten'}")
+    stale = {
+        path: text
+        for path, text in wanted().items()
+        if not path.exists() or path.read_text() != text
+    }
+    for path, text in stale.items():
+        if check:
+            outcome = "run `make generate`"
+        elif text is None:
+            path.unlink()
+            outcome = "removed"
+        else:
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(text)
+            outcome = "rewritten"
+        print(f"{path.relative_to(ROOT)}: {outcome}")
     return int(check and bool(stale))
 
 

@@ -1,28 +1,23 @@
-"""The body of the service reference, from the service table."""
+"""The service reference, an index and a page for each subject, from the service table."""
 
 import importlib
+from pathlib import Path
 
-import checkout  # noqa: F401
+from checkout import ROOT
 from pagelet.abi import table
 from pagelet.rtl.text import messages
 
-ORDER = """
-    memory.address_space memory.regions memory.protection memory.working_set memory.buffer_objects
-    rtl.heap rtl.zones sections.by_range sections.global_sections sections.resident
-    sections.file_sections sections.updates sections.pfn rms.opening logical_names.names
-    events.flags events.clusters rtl.interlocked events.timed_wait events.conditions
-    processes.scheduling processes.creation processes.image_exit processes.control
-    processes.privileges processes.information rtl.formatting
-""".split()  # noqa: SIM905
-"""The families, in the order of the README's topics. Any other follows them."""
+FOLDER = ROOT / "docs/reference/services"
 
 
 def title(service: table.Service) -> str:
     return service.name.upper().removeprefix("SYS")
 
 
-def link(heading: str) -> str:
-    return f"[`{heading}`](#{heading.lower().replace('$', '')})"
+def link(subject: str, service: table.Service) -> str:
+    anchor = title(service).lower().replace("$", "")
+    mark = "†" * (service.support != "full")
+    return f"[`{title(service)}`]({FOLDER.name}/{subject}.md#{anchor}){mark}"
 
 
 def entry(service: table.Service) -> str:
@@ -39,17 +34,47 @@ def entry(service: table.Service) -> str:
     returns = ", ".join(f"`{name}`" for name in names)
     lines += ["", f"Returns {returns}." if names else "Returns no status of its own."]
     if service.limits:
-        lines += ["", f"Limits: {service.limits.replace('](', '](../')}"]
+        lines += ["", f"Limits: {service.limits.replace('](', '](../../')}"]
     return "\n".join(lines).replace("\n\n\n", "\n\n") + "\n"
 
 
-def page() -> str:
-    index = ["| Family | Services |", "|---|---|"]
-    sections = []
-    for family in dict.fromkeys([*ORDER, *table.families()]):
-        heading = str(importlib.import_module(f"{table.__name__}.{family}").__doc__).rstrip(".")
-        services = table.family(family)
-        names = (link(title(each)) + "†" * (each.support != "full") for each in services)
-        index.append(f"| {heading} | {', '.join(names)} |")
-        sections += [f"## {heading}\n", *map(entry, services)]
-    return "\n".join(["\n".join(index) + "\n", *sections])
+def heading(name: str) -> str:
+    """Return the title of a subject or a family: the docstring of its module in the table."""
+    return str(importlib.import_module(f"{table.__name__}.{name}").__doc__).rstrip(".")
+
+
+def subjects() -> dict[str, list[str]]:
+    """Return the families of each subject."""
+    found: dict[str, list[str]] = {}
+    for family in table.families():
+        found.setdefault(family.partition(".")[0], []).append(family)
+    return found
+
+
+def index() -> str:
+    """Return the generated part of the index."""
+    lines = []
+    for subject, families in subjects().items():
+        lines += [f"## [{heading(subject)}]({FOLDER.name}/{subject}.md)", ""]
+        lines += ["| Family | Services |", "|---|---|"]
+        for family in families:
+            links = (link(subject, service) for service in table.family(family))
+            lines.append(f"| {heading(family)} | {', '.join(links)} |")
+        lines.append("")
+    return "\n".join(lines)
+
+
+def page(subject: str, families: list[str]) -> str:
+    parts = [
+        "<!-- `make generate` writes this page from the service table. -->",
+        f"# Service reference: {heading(subject)}\n",
+        "The [index](../services.md) gives the rules that hold for every service.\n",
+    ]
+    for family in families:
+        parts += [f"## {heading(family)}\n", *map(entry, table.family(family))]
+    return "\n".join(parts)
+
+
+def pages() -> dict[Path, str]:
+    """Return the whole text of each subject's page."""
+    return {FOLDER / f"{name}.md": page(name, families) for name, families in subjects().items()}

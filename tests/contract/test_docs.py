@@ -9,7 +9,17 @@ from harness import INSTALLED, ROOT, output
 README = ROOT / "README.md"
 PAGES = sorted(ROOT.glob("docs/**/*.md"))
 NAMES = {str(page.relative_to(ROOT / "docs")) for page in PAGES}
-each_page = pytest.mark.parametrize("page", [README, *PAGES], ids=lambda page: page.name)
+INDEX = ROOT / "docs/reference/services.md"
+SUBJECTS = {f"services/{page.name}" for page in INDEX.parent.glob("services/*.md")}
+"""The pages of the service reference, as its index names them."""
+
+
+def page_id(page):
+    """A subject's page may have the name of a topic's."""
+    return f"services/{page.name}" if page.parent.name == "services" else page.name
+
+
+each_page = pytest.mark.parametrize("page", [README, *PAGES], ids=page_id)
 
 
 def prose(page):
@@ -44,7 +54,12 @@ def test_no_section_is_empty(page):
 
 def test_the_readme_lists_every_page():
     listed = re.findall(r"^\| \[[^]]*\]\(docs/([^)]*)\)", README.read_text(), re.M)
-    assert sorted(listed) == sorted(NAMES)
+    assert sorted(listed) == sorted(NAMES - {f"reference/{name}" for name in SUBJECTS})
+
+
+def test_the_service_index_lists_every_subject():
+    assert SUBJECTS
+    assert {link for link in links(INDEX) if re.fullmatch(r"services/\w+\.md", link)} == SUBJECTS
 
 
 def test_every_command_is_in_the_index():

@@ -30,10 +30,10 @@ HOT_MODULES = """
     memory/space/mirror memory/space/mirror_records memory/space/pages memory/space/placement
     memory/space/program memory/space/quotas memory/space/records memory/space/regions
     memory/space/space
+    memory/sections/global_sections memory/sections/options
     memory/views/file_views memory/views/pfn_views memory/views/section_views memory/views/views
     services/checks services/memory/address_space services/sections/by_range
-    services/sections/global_sections services/sections/section_requests
-    services/sections/section_rules system/folder system/logical_names/translation
+    services/sections/global_sections system/folder system/logical_names/translation
     system/sections/access system/sections/files system/sections/names system/sections/record
     system/sections/store
 """.split()  # noqa: SIM905

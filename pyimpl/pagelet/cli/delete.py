@@ -5,12 +5,12 @@ from __future__ import annotations
 import argparse
 import os
 
-from pagelet.abi.constants import sec
 from pagelet.cli import name_spaces
 from pagelet.cli.shell import CommandError
+from pagelet.memory.sections import deletion
 from pagelet.system.sections import files as section_files
 from pagelet.system.sections import store as sections
-from pagelet.system.sections.record import FILE, SYSTEM, Record
+from pagelet.system.sections.record import SYSTEM, Record
 
 
 def main(arguments: list[str]) -> int:
@@ -30,17 +30,10 @@ def main(arguments: list[str]) -> int:
     given = parser.parse_args(arguments)
     groups = [os.getegid(), SYSTEM] if given.group is None else [given.group]
     for record in _chosen(given.name, groups, given.ident, given.all_versions):
-        sections.delete(record.name, record.group, sec.K_MATEQU, record.version, _write_back)
+        deletion.delete_listed(record)
         what = name_spaces.described(record.name, record.group)
         print(f"Deleted {what}, version {name_spaces.version(record.version)}")
     return 0
-
-
-def _write_back(held: sections.OpenSection) -> None:
-    if held.record.kind == FILE:
-        from pagelet.services.sections import file_rules
-
-        file_rules.write_before_deletion(held)
 
 
 def _chosen(name: bytes, groups: list[int], ident: int | None, every: bool) -> list[Record]:

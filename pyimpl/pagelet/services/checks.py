@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
-from pagelet.abi.constants import ss, va
+from pagelet.abi.constants import psl, ss, va
 from pagelet.account import modes
-from pagelet.memory.space.pages import P1_START, P2_START, PAGE, round_up
+from pagelet.memory.space.pages import P1_START, P2_START, PAGE, PAGE_TABLE_SPAN, round_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -60,6 +60,25 @@ def require_create_mode(region: Region) -> None:
 def require_private_page_tables(region: Region) -> None:
     if region.flags & va.M_SHARED_PTS:
         raise Condition(ss.NOSHPTS, f"region {region.id:#x} is for shared page tables")
+
+
+def require_mode(acmode: int) -> None:
+    if acmode > psl.C_USER:
+        raise Condition(ss.IVACMODE, f"{acmode} is not an access mode")
+
+
+def require_section_length(length: int) -> None:
+    if not length:
+        raise Condition(ss.LEN_NOTPAGMULT, "a section cannot be empty")
+    require_multiple(length)
+
+
+def require_place(region: Region, start: int, expand: bool) -> None:
+    """Check where a 64-bit service is to map a section. `expand` is SEC$M_EXPREG."""
+    require_create_mode(region)
+    if expand and start:
+        raise Condition(ss.IVSECFLG, "SEC$M_EXPREG and a starting address exclude each other")
+    require_aligned(start, PAGE_TABLE_SPAN if region.flags & va.M_SHARED_PTS else PAGE)
 
 
 def rounded(start: int, length: int) -> tuple[int, int]:

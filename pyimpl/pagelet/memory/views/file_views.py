@@ -103,12 +103,12 @@ class FileView(views.View):
             copied = self._window(copy, base, part.copy_size, True) if part.copied else None
             self.writer = write_back.Writer(part, window, copied, size)
 
-    def map(self, access: int, replace: bool) -> None:
+    def map(self, replace: bool) -> None:
         start, end = self.start, self.start + self.length
         if replace:
-            mapping.map_over(start, end, access)
+            mapping.map_over(start, end, self.access)
         else:
-            mapping.map_new(start, end, access)
+            mapping.map_new(start, end, self.access)
         origin = start - self.offset
         try:
             for low, high, file, offset in self._pieces:
@@ -116,7 +116,7 @@ class FileView(views.View):
                 if first < last:
                     place = offset + first - origin - low
                     shared = not self.copies_on_write
-                    mapping.map_file(first, last, access, file, place, shared, True)
+                    mapping.map_file(first, last, self.access, file, place, shared, True)
         except OSError:
             mapping.unmap(start, end)
             extents.discard(start, end)  # what was there has been mapped over already

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from pagelet.abi.condition import Condition
-from pagelet.abi.constants import ss
 from pagelet.host.memory import device_mapping, mapping
 from pagelet.memory.space.pages import PAGE
 from pagelet.memory.views import views
 from pagelet.system import physical_memory
-from pagelet.system.folder import StateError
 from pagelet.system.sections import record as section_record
 
 TYPE_CHECKING = False
@@ -36,14 +33,14 @@ class PfnView(views.View):
     def facts(self) -> SectionFacts:
         return self.facts_of(section_record.PFN, self.held, b"", self.address)
 
-    def map(self, access: int, replace: bool) -> None:
+    def map(self, replace: bool) -> None:
         aside: list[tuple[int, int, int]] = []
         try:
             for window in self.windows:
-                aside.append(self._map_aside(window, access))
+                aside.append(self._map_aside(window))
             if self.held:
                 self.token = mapping.map_anywhere(self.held.fd, 0, mapping.HOST_PAGE, mapping.NONE)
-            device_mapping.map_void(self.start, self.start + self.length, access, replace)
+            device_mapping.map_void(self.start, self.start + self.length, self.access, replace)
             while aside:
                 device_mapping.move(*aside[-1])
                 aside.pop()
@@ -53,13 +50,13 @@ class PfnView(views.View):
             self.close()
             raise
 
-    def _map_aside(self, window: physical_memory.Window, access: int) -> tuple[int, int, int]:
+    def _map_aside(self, window: physical_memory.Window) -> tuple[int, int, int]:
         """Map a window's share of the frames. Return where it is, its length and its true place."""
         first = max(window.start, self.address)
         length = min(window.end, self.address + self.length) - first
         try:
             source = device_mapping.map_aside(
-                window.path, window.uio_map, first - window.start, length, access
+                window.path, window.uio_map, first - window.start, length, self.access
             )
         except OSError as error:
             raise window.failure(error) from None
@@ -69,21 +66,3 @@ class PfnView(views.View):
         if self.token:
             mapping.unmap(self.token, self.token + mapping.HOST_PAGE)
             self.token = 0
-
-
-def map_global(
-    held: OpenSection, offset: int, length: int, writable: bool, target: views.Target
-) -> int:
-    """Map part of a global PFN section, and return where."""
-    record = held.record
-    if writable and not record.writable:
-        raise Condition(ss.NOWRTACC, "the section was created without SEC$M_WRT")
-    if record.page_size != PAGE:
-        raise StateError(
-            ss.GBLSEC_MISMATCH,
-            f"the frames of PFN section {record.name.decode('latin-1')!r} are of another size: "
-            f"run with PAGELET_PAGE_SIZE={record.page_size}",
-        )
-    view = PfnView(physical_memory.address_of(record) + offset, length, writable, held)
-    views.install(view, target)
-    return view.start

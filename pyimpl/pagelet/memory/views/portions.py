@@ -16,6 +16,7 @@ from pagelet.system import folder
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.host.files.shared_files import stat_result
+    from pagelet.system.sections.record import Record
 
 _DETAILS = Struct("<QQIQQQ????")
 """A global section's record holds this, and then the file's path."""
@@ -150,6 +151,12 @@ def decode(details: bytes) -> Portion:
         part.writes_file, part.copy_on_reference, part.in_store, part.temporary,
     ) = _DETAILS.unpack_from(details)  # fmt: skip
     return part
+
+
+def writes_store(record: Record) -> bool:
+    """Tell whether a writable mapping of a global file section changes the section's own file."""
+    part = decode(record.details)
+    return part.in_store and part.writes_file
 
 
 def of_file(file: int, path: str, offset: int, length: int) -> Portion:

@@ -43,9 +43,9 @@ class SectionView(views.View):
     def facts(self) -> SectionFacts:
         return self.facts_of(self.held.record.kind, self.held, b"", self.offset - self.held.offset)
 
-    def map(self, access: int, replace: bool) -> None:
+    def map(self, replace: bool) -> None:
         end = self.start + self.length
-        mapping.map_file(self.start, end, access, self.held.fd, self.offset, True, replace)
+        mapping.map_file(self.start, end, self.access, self.held.fd, self.offset, True, replace)
         if self.resident:
             mlock.reserve(self.start, end)  # the host's lock limit may refuse
         note_mapped(self.held)

@@ -38,6 +38,8 @@ class View(Backing):
         self.remaining = 0
         """The bytes that are still mapped."""
         self.charged = charges.PAGE_TABLES
+        self.access = 0
+        """What Linux is to allow when it maps the pages."""
 
     def facts_of(
         self, kind: int, held: OpenSection | None, file: bytes, offset: int
@@ -48,7 +50,7 @@ class View(Backing):
         record = held.record
         return kind, record.name, record.group, record.version, file, offset - self.start
 
-    def map(self, access: int, replace: bool) -> None:
+    def map(self, replace: bool) -> None:
         """Have Linux map the pages at `start`. Unless `replace`, the place must be free."""
         raise NotImplementedError
 
@@ -77,13 +79,13 @@ def require_room(target: Target, length: int, charged: int) -> int:
 
 def install(view: View, target: Target) -> None:
     """Map a view, and set its `start`."""
-    access = mapping.READ | (mapping.WRITE if view.writable else 0)
-    access |= mapping.EXECUTE if target.executable else 0
+    view.access = mapping.READ | (mapping.WRITE if view.writable else 0)
+    view.access |= mapping.EXECUTE if target.executable else 0
     if target.start is None:
-        _map_at_edge(view, target, access)
+        _map_at_edge(view, target)
     else:
         view.start = require_room(target, view.length, view.charged)
-        space.replace(view.start, view.start + view.length, lambda over: view.map(access, over))
+        space.replace(view.start, view.start + view.length, view.map)
     view.remaining = view.length
     if target.start is None:
         _record(view, target, view.start, view.start + view.length, target.region)
@@ -102,14 +104,14 @@ def _record(view: View, target: Target, start: int, end: int, region: Region) ->
     space.record(extent)
 
 
-def _map_at_edge(view: View, target: Target, access: int) -> None:
+def _map_at_edge(view: View, target: Target) -> None:
     region = target.region
     edge = region.edge
     try:
         while True:
             view.start = require_room(target, view.length, view.charged)
             try:
-                view.map(access, False)
+                view.map(False)
                 return
             except FileExistsError:
                 placement.step_over_foreign(region, view.start, view.start + view.length)

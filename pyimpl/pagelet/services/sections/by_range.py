@@ -6,66 +6,41 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, sec, ss
 from pagelet.abi.table.sections._conditions import OLDER_FLAGS
 from pagelet.account import modes
+from pagelet.memory.sections import global_sections
+from pagelet.memory.sections.options import Options
 from pagelet.memory.space import regions
-from pagelet.memory.space.pages import P1_START, P2_START, PAGE, PAGELET, round_down
-from pagelet.memory.views import views
+from pagelet.memory.space.pages import P1_START, P2_START, PAGE, PAGELET
 from pagelet.services import checks
-from pagelet.services.sections import section_rules
-from pagelet.services.sections.section_requests import Request
-from pagelet.services.sections.section_rules import Name
-from pagelet.system.sections.record import PAGE_FILE, PFN
+from pagelet.system.sections.names import Name
+from pagelet.system.sections.record import FILE, PAGE_FILE, PFN, RESIDENT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Final
+
     from pagelet.arguments.ranges import RangeOut
     from pagelet.arguments.unread import Unread
-    from pagelet.services.sections.file_rules import Source
-    from pagelet.system.sections.record import Record
+    from pagelet.memory.space.records import Region
+
+_NOT_PFN: Final[tuple[int, ...]] = (PAGE_FILE, RESIDENT, FILE)
+_ANY_KIND: Final[tuple[int, ...]] = (*_NOT_PFN, PFN)
+_ENDLESS: Final = 1 << 64
 
 
-class _Request(Request):
-    """The section from `relpag` on, as far as `inadr` has room and `pagcnt` allows."""
-
-    def __init__(
-        self, inadr: tuple[int, int], acmode: int, flags: int, relpag: int, pagcnt: int
-    ) -> None:
-        target, self._room = _target(inadr, acmode, flags)
-        super().__init__(target, relpag * PAGELET, 0, bool(flags & sec.M_WRT))
-        self._relpag = relpag
-        self._pagcnt = pagcnt
-        self.wants_pfn: bool | None = None
-        """Whether the section must be a PFN section, or must not be. $MGBLSC takes either."""
-
-    def usable_end(self, record: Record) -> int:
-        if self.wants_pfn is not None and self.wants_pfn != (record.kind == PFN):
-            raise Condition(ss.GBLSEC_MISMATCH, "a section of another kind has the name")
-        unit = PAGE if record.kind == PFN else PAGELET
-        self.offset = self._relpag * unit
-        end = min(record.length, self._pagcnt * unit or record.length)
-        if self.offset >= end:
-            raise Condition(ss.ENDOFFILE, f"offset {self.offset} is past the section's {end} bytes")
-        return min(end, round_down(self.offset) + self._room)
-
-
-def _target(inadr: tuple[int, int], acmode: int, flags: int) -> tuple[views.Target, int]:
-    """Return where a section is to go, and how many bytes there is room for."""
-    owner, overmap = modes.effective(acmode), not flags & sec.M_NO_OVERMAP
+def _place(inadr: tuple[int, int], flags: int) -> tuple[Region, int, int]:
+    """Return the region where a section is to go, its start, and the bytes there is room for."""
     if flags & sec.M_EXPREG:
         if inadr[0] & P2_START:
             raise Condition(ss.NOPRIV, f"{inadr[0]:#x} is in system space")
-        region = regions.P1 if inadr[0] & P1_START else regions.P0
-        target, room = views.Target(region, None, owner, overmap), 1 << 64
-    else:
-        start, end, _ = checks.pages_of(inadr, None)
-        if (min(inadr), max(inadr) + 1) != (start, end):
-            reason = f"{min(inadr):#x} to {max(inadr):#x} is not whole pages of {PAGE} bytes"
-            raise Condition(ss.INVARG, reason)
-        for region in regions.created_within(start, end):
-            checks.require_create_mode(region)
-            checks.require_private_page_tables(region)
-        target, room = views.Target(regions.space_of(start), start, owner, overmap), end - start
-    target.executable = bool(flags & sec.M_EXECUTE)
-    return target, room
+        return regions.P1 if inadr[0] & P1_START else regions.P0, 0, _ENDLESS
+    start, end, _ = checks.pages_of(inadr, None)
+    if (min(inadr), max(inadr) + 1) != (start, end):
+        reason = f"{min(inadr):#x} to {max(inadr):#x} is not whole pages of {PAGE} bytes"
+        raise Condition(ss.INVARG, reason)
+    for region in regions.created_within(start, end):
+        checks.require_create_mode(region)
+        checks.require_private_page_tables(region)
+    return regions.space_of(start), start, end - start
 
 
 def _require_valid(flags: int, relpag: int, retadr: RangeOut | None) -> None:
@@ -110,58 +85,53 @@ def crmpsc(
             raise Condition(ss.IVSECFLG, reason)
         if is_global and not flags & sec.M_PERM:
             raise Condition(ss.IVSECFLG, "a global PFN section needs SEC$M_PERM")
-    if inadr and not is_global:
-        mapped = _map_private(inadr, acmode, flags, chan, pagcnt, vbn)
-        if retadr:
-            retadr.put_done(mapped)
-        return ss.CREATED
-    name = Name(gsdnam.text(), ident.pair(), flags)
-    request = _Request(inadr, acmode, flags, relpag, pagcnt) if inadr else None
-    if request:
-        request.wants_pfn = bool(flags & sec.M_PFNMAP)
-    if flags & sec.M_PFNMAP:
-        from pagelet.services.sections import pfn
-
-        status = section_rules.create_or_map(
-            name, request, lambda: pfn.describe(name, vbn, pagcnt, prot, acmode, flags)
-        )
-    elif flags & sec.M_PAGFIL:
-        status = section_rules.create_or_map(
-            name, request, lambda: _page_file(name, pagcnt, prot, acmode, flags)
-        )
-    else:
-        source = _source(chan, vbn, pagcnt * PAGELET, flags)
-        if request:
-            request.chan = chan
-        status = section_rules.create_or_map(
-            name, request, lambda: source.record(name, acmode), source.prepare
-        )
+    name = Name(gsdnam.text(), ident.pair(), flags) if is_global else None
+    region, start, room = _place(inadr, flags) if inadr else (None, 0, 0)
+    options = Options(
+        flags,
+        acmode,
+        protection=prot,
+        region=region,
+        start=start,
+        room=room,
+        kinds=(PFN,) if flags & sec.M_PFNMAP else _NOT_PFN,
+        offset=relpag,
+        length=pagcnt,
+    )
+    _set_source(options, chan, vbn, pagcnt)
+    status = global_sections.create_or_map(name, options) if name else _map_private(options)
     if retadr:
-        retadr.put_done(request.mapped if request else None)
+        retadr.put_done(options.mapped if inadr else None)
     return status
 
 
-def _page_file(name: Name, pagcnt: int, prot: int, acmode: int, flags: int) -> Record:
-    if not pagcnt:
-        raise Condition(ss.ILLPAGCNT, "a page-file section needs a count of pagelets")
-    return name.record(PAGE_FILE, pagcnt * PAGELET, prot, acmode, flags)
+def _set_source(options: Options, chan: int, vbn: int, pagcnt: int) -> None:
+    """Say what a new section would be made of. The flags decide what the arguments count."""
+    if options.flags & sec.M_PFNMAP:
+        options.kind, options.origin, options.size = PFN, vbn * PAGE, pagcnt * PAGE
+    elif options.flags & sec.M_PAGFIL:
+        options.kind, options.size = PAGE_FILE, pagcnt * PAGELET
+    else:
+        from pagelet.services.sections import file_arguments
+
+        file_arguments.require_zeroable(options.flags)
+        options.kind, options.file = FILE, file_arguments.file_on(chan, older=True)
+        options.origin, options.size = max(vbn - 1, 0) * PAGELET, pagcnt * PAGELET
 
 
-def _source(chan: int, vbn: int, length: int, flags: int) -> Source:
-    from pagelet.services.sections import file_rules
+def _map_private(options: Options) -> int:
+    """A private section is no longer than `inadr` has room for."""
+    if options.kind == PFN:
+        from pagelet.memory.sections import pfn
 
-    return file_rules.Source(chan, max(vbn - 1, 0) * PAGELET, length, flags, older=True)
+        options.size = min(options.size, options.room)
+        pfn.map_private(options)
+    else:
+        from pagelet.memory.sections import files
 
-
-def _map_private(
-    inadr: tuple[int, int], acmode: int, flags: int, chan: int, pagcnt: int, vbn: int
-) -> tuple[int, int]:
-    target, room = _target(inadr, acmode, flags)
-    if flags & sec.M_PFNMAP:
-        from pagelet.services.sections import pfn
-
-        return pfn.map_private(target, vbn, min(pagcnt, room // PAGE), flags)
-    return _source(chan, vbn, min(pagcnt * PAGELET or room, room), flags).map_private(target)
+        options.size = min(options.size or options.room, options.room)
+        files.map_private(options)
+    return ss.CREATED
 
 
 def mgblsc(
@@ -175,8 +145,11 @@ def mgblsc(
 ) -> int:
     _require_valid(flags, relpag, retadr)
     name = Name(gsdnam, ident, flags)
-    request = _Request(inadr, acmode, flags, relpag, 0)
-    section_rules.map_existing(name, request)
+    region, start, room = _place(inadr, flags)
+    options = Options(
+        flags, acmode, region=region, start=start, room=room, kinds=_ANY_KIND, offset=relpag
+    )
+    global_sections.map_existing(name, options)
     if retadr:
-        retadr.put_done(request.mapped)
+        retadr.put_done(options.mapped)
     return ss.NORMAL

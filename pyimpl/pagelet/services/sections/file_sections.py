@@ -6,13 +6,12 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
 from pagelet.abi.table.sections.file_sections import FLAGS
 from pagelet.arguments.scalars import put_quad, put_span
+from pagelet.memory.sections import files, global_sections
+from pagelet.memory.sections.options import Options
 from pagelet.memory.space import regions
-from pagelet.memory.space.pages import round_up
 from pagelet.services import checks
-from pagelet.services.sections import file_rules, section_rules
-from pagelet.services.sections.file_rules import Source
-from pagelet.services.sections.section_requests import Request64, target_64
-from pagelet.services.sections.section_rules import Name
+from pagelet.services.sections.file_arguments import file_on, require_blocks, require_zeroable
+from pagelet.system.sections.names import Name
 from pagelet.system.sections.record import FILE, PAGE_FILE
 
 
@@ -29,12 +28,23 @@ def crmpsc_file_64(
     start: int,
 ) -> int:
     checks.require_flags(flags, FLAGS["sys$crmpsc_file_64"], ss.IVSECFLG)
-    source = Source(chan, file_offset, length, flags)
-    target = target_64(region_id, start, acmode, flags)
-    checks.require_private_page_tables(target.region)
-    if target.start is not None:
-        regions.require_within(target.region, start, start + round_up(source.size()))
-    put_span(return_va, return_length, *source.map_private(target))
+    require_zeroable(flags)
+    require_blocks(file_offset, length)
+    region = regions.by_id(region_id)
+    checks.require_place(region, start, bool(flags & sec.M_EXPREG))
+    checks.require_private_page_tables(region)
+    options = Options(
+        flags,
+        acmode,
+        kind=FILE,
+        size=length,
+        origin=file_offset,
+        file=file_on(chan),
+        region=region,
+        start=start,
+    )
+    files.map_private(options)
+    put_span(return_va, return_length, *options.mapped)
     return ss.NORMAL
 
 
@@ -58,15 +68,27 @@ def crmpsc_gfile_64(
     if not (start or flags & sec.M_EXPREG):
         raise Condition(ss.IVSECFLG, "there is neither SEC$M_EXPREG nor a starting address")
     name = Name(text, ident, flags)
-    source = Source(chan, file_offset, length, flags)
-    file_rules.require_blocks(offset, map_length)
-    target = target_64(region_id, 0 if flags & sec.M_EXPREG else start, acmode, flags)
-    request = Request64(target, offset, map_length, bool(flags & sec.M_WRT), (FILE, PAGE_FILE))
-    request.chan = chan
-    status = section_rules.create_or_map(
-        name, request, lambda: source.record(name, acmode), source.prepare
+    require_zeroable(flags)
+    require_blocks(file_offset, length)
+    require_blocks(offset, map_length)
+    region = regions.by_id(region_id)
+    expand = bool(flags & sec.M_EXPREG)
+    checks.require_place(region, 0 if expand else start, expand)
+    options = Options(
+        flags,
+        acmode,
+        kind=FILE,
+        size=length,
+        origin=file_offset,
+        file=file_on(chan),
+        region=region,
+        start=start,
+        kinds=(FILE, PAGE_FILE),
+        offset=offset,
+        length=map_length,
     )
-    put_span(return_va, return_length, *request.mapped)
+    status = global_sections.create_or_map(name, options)
+    put_span(return_va, return_length, *options.mapped)
     return status
 
 
@@ -83,8 +105,10 @@ def create_gfile(
 ) -> int:
     checks.require_flags(flags, FLAGS["sys$create_gfile"], ss.IVSECFLG)
     name = Name(text, ident, flags)
-    source = Source(chan, file_offset, length, flags | sec.M_PERM)
-    record = source.record(name, acmode)
-    status = section_rules.create(name, record, source.prepare)
-    put_quad(return_length, record.length)
+    require_zeroable(flags)
+    require_blocks(file_offset, length)
+    flags |= sec.M_PERM
+    options = Options(flags, acmode, kind=FILE, size=length, origin=file_offset, file=file_on(chan))
+    status = global_sections.create(name, options)
+    put_quad(return_length, options.size)
     return status

@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
 from pagelet.abi.table.sections.global_sections import FLAGS
 from pagelet.arguments.scalars import put_span
+from pagelet.memory.sections import global_sections
+from pagelet.memory.sections.options import Options
+from pagelet.memory.space import regions
 from pagelet.services import checks
-from pagelet.services.sections import section_rules
-from pagelet.services.sections.section_requests import Request64, target_64
-from pagelet.services.sections.section_rules import Name
-from pagelet.system.sections import store as sections
-from pagelet.system.sections.record import FILE, PAGE_FILE, PFN, RESIDENT, SYSTEM
+from pagelet.system.sections.names import Name
+from pagelet.system.sections.record import FILE, PAGE_FILE, RESIDENT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
-
-    from pagelet.system.sections.record import Record
 
 _IMPLIED: Final = sec.M_DZRO | sec.M_GBL | sec.M_PAGFIL | sec.M_WRT
 _MAP_FLAGS: Final = FLAGS["sys$mgblsc_64"]
@@ -31,9 +28,10 @@ def create_gpfile(
 ) -> int:
     checks.require_flags(flags, FLAGS["sys$create_gpfile"], ss.IVSECFLG)
     name = Name(text, ident, flags)
-    section_rules.require_length(length)
-    record = name.record(PAGE_FILE, length, prot, acmode, flags | _IMPLIED | sec.M_PERM)
-    return section_rules.create(name, record)
+    checks.require_section_length(length)
+    flags |= _IMPLIED | sec.M_PERM
+    options = Options(flags, acmode, kind=PAGE_FILE, size=length, protection=prot)
+    return global_sections.create(name, options)
 
 
 def crmpsc_gpfile_64(
@@ -54,13 +52,23 @@ def crmpsc_gpfile_64(
     if flags & _PLACE_FLAGS == _PLACE_FLAGS:
         raise Condition(ss.IVSECFLG, "SEC$M_EXPREG and SEC$M_NO_OVERMAP exclude each other")
     name = Name(text, ident, flags)
-    section_rules.require_length(length)
-    target = target_64(region_id, start, acmode, flags)
-    request = Request64(target, offset, map_length, True, (PAGE_FILE, FILE))
-    status = section_rules.create_or_map(
-        name, request, lambda: name.record(PAGE_FILE, length, prot, acmode, flags | _IMPLIED)
+    checks.require_section_length(length)
+    region = regions.by_id(region_id)
+    checks.require_place(region, start, bool(flags & sec.M_EXPREG))
+    options = Options(
+        flags | _IMPLIED,
+        acmode,
+        kind=PAGE_FILE,
+        size=length,
+        protection=prot,
+        region=region,
+        start=start,
+        kinds=(PAGE_FILE, FILE),
+        offset=offset,
+        length=map_length,
     )
-    put_span(return_va, return_length, request.mapped[0], request.mapped[1])
+    status = global_sections.create_or_map(name, options)
+    put_span(return_va, return_length, options.mapped[0], options.mapped[1])
     return status
 
 
@@ -78,34 +86,20 @@ def mgblsc_64(
 ) -> int:
     checks.require_flags(flags, _MAP_FLAGS, ss.IVSECFLG)
     name = Name(text, ident, flags)
-    section_rules.require_mode(acmode)
-    target = target_64(region_id, start, acmode, flags)
-    write = bool(flags & sec.M_WRT)
-    request = Request64(target, offset, length, write, _MAPPABLE)
-    section_rules.map_existing(name, request)
-    put_span(return_va, return_length, request.mapped[0], request.mapped[1])
+    checks.require_mode(acmode)
+    region = regions.by_id(region_id)
+    checks.require_place(region, start, bool(flags & sec.M_EXPREG))
+    options = Options(
+        flags, acmode, region=region, start=start, kinds=_MAPPABLE, offset=offset, length=length
+    )
+    global_sections.map_existing(name, options)
+    put_span(return_va, return_length, options.mapped[0], options.mapped[1])
     return ss.NORMAL
 
 
-def _require_privileges(record: Record) -> None:
-    if record.permanent:
-        account.require("PRMGBL", ss.NOPRIV)
-    if record.group == SYSTEM:
-        account.require("SYSGBL", ss.NOPRIV)
-    if record.kind == PFN:
-        account.require("PFNMAP", ss.NOPRIV)
-
-
-def _before_deletion(held: sections.OpenSection) -> None:
-    _require_privileges(held.record)
-    if held.record.kind == FILE:
-        from pagelet.services.sections import file_rules
-
-        file_rules.write_before_deletion(held)
-
-
 def dgblsc(flags: int, text: str, ident: int | None) -> int:
+    from pagelet.memory.sections import deletion
+
     checks.require_flags(flags, FLAGS["sys$dgblsc"], ss.IVSECFLG)
-    name = Name(text, ident, flags)
-    sections.delete(name.text, name.group, name.match, name.version, _before_deletion)
+    deletion.delete(Name(text, ident, flags))
     return ss.NORMAL

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from pagelet import account
 from pagelet.abi.condition import Condition
-from pagelet.abi.constants import lnm, ss
+from pagelet.abi.constants import lnm, sec, ss
 from pagelet.system.logical_names.translation import translate
+from pagelet.system.sections import record as section_record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,6 +15,22 @@ if TYPE_CHECKING:
 LONGEST: Final = 43
 _COLON: Final = ord(":")
 _UNDERSCORE: Final = ord("_")
+
+
+class Name:
+    """A section's translated name, its name space, and the versions that the caller takes."""
+
+    def __init__(self, text: str, ident: int | None, flags: int) -> None:
+        self.text = resolve(text.encode("latin-1"))
+        self.group = section_record.SYSTEM if flags & sec.M_SYSGBL else account.group()
+        self.match = (ident or 0) & 3
+        self.version = (ident or 0) >> 32
+        if self.match > sec.K_MATLEQ:
+            raise Condition(ss.IVSECIDCTL, "match control 3 is not a SEC$K_MAT rule")
+
+    def __str__(self) -> str:
+        space = "system" if self.group == section_record.SYSTEM else "group"
+        return f"{space} section {self.text.decode('latin-1')!r}"
 
 
 def resolve(name: bytes) -> bytes:

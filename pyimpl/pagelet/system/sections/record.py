@@ -26,6 +26,7 @@ MOST_DETAILS: Final = 8000
 _MAGIC = b"PAGELET section\0"
 _START = _struct.Struct("<16sI?3xQ")  # magic, format, deleted, checksum of the rest
 _FIELDS = _struct.Struct("<qIB5?BHIQQIIHB64s")
+_RESIDENT_DETAILS = _struct.Struct("<Q?")
 _PRIME = (1 << 61) - 1
 DELETED_AT = 20
 """The byte that marks a section as deleted, for a user who cannot remove its file."""
@@ -49,13 +50,27 @@ class Record:
         self.writable = True
         self.shared_tables = False
         self.allocated = False  # registered /ALLOCATE
-        self.details = b""  # what a file or PFN section maps
+        self.details = b""  # what a file or PFN section maps, or how a resident one is mapped
         self.stored = length  # the bytes of data in the section's own file
         # The store sets the rest.
         self.page_size = 0
         self.uid = self.gid = 0
         self.backed = False  # its file system gave it all its room at creation
         self.deleted = False
+
+
+def set_resident_details(record: Record, hint: int, read_only_tables: bool) -> None:
+    record.details = _RESIDENT_DETAILS.pack(hint, read_only_tables)
+
+
+def alignment(record: Record) -> int:
+    """Return the alignment of a memory-resident section's allocated pages."""
+    return int(_RESIDENT_DETAILS.unpack_from(record.details)[0])
+
+
+def has_read_only_tables(record: Record) -> bool:
+    """Tell whether a memory-resident section was made with SEC$M_READ_ONLY_SHPT."""
+    return bool(_RESIDENT_DETAILS.unpack_from(record.details)[1])
 
 
 def _checksum(data: bytes) -> int:

@@ -128,7 +128,12 @@ def unescape(text: str) -> bytes:
 
 
 class AreaMutex:
-    """`with AreaMutex(name) as folder` has an area to itself. It nests, and a kill releases it."""
+    """`with AreaMutex(name) as folder` has an area to itself. It nests, and a kill releases it.
+
+    It guards the adding and removing of the area's files, between processes. Take it after the
+    service mutex, and never hold those of two areas. Only `folders.Mutex` may be waited for while
+    it is held, and no step may be yielded. docs/internals/lock-order.md has the whole order.
+    """
 
     def __init__(self, name: str) -> None:
         self._name = name

@@ -5,6 +5,7 @@ Event flag clusters are kept in the same way, in another area.
 
 - A file gets its name when it is complete, and its creator has a shared flock on it by then.
 - Each mapping keeps such a lock, so a temporary section that can be locked exclusively is dead.
+- Nobody waits for a section's flock, so it may be tried with or without the area's mutex.
 - Names are added and removed only under the area's mutex.
 - Whoever finds a section dead keeps the exclusive lock until the name has gone. Another user's
   name cannot be removed, so in a shared system all probing is under the area's mutex too.

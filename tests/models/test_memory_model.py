@@ -1,6 +1,6 @@
 """Random sequences of the memory services agree with a page-by-page model, and with Linux.
 
-For a long run: python tests/models/test_memory_model.py STEPS [FIRST_SEED]
+For a long run: PYTHONPATH=tests/support python tests/models/test_memory_model.py STEPS [FIRST_SEED]
 """
 
 import itertools

@@ -23,6 +23,7 @@ from checkout import ROOT
 
 # An interpreted class cannot extend a compiled one: list the modules of all of its subclasses too.
 # Define no exception class in these: mypyc lays one out so that collecting it can crash.
+# Do not both import a package and import from it in one of these: the package would be None.
 HOT_MODULES = """
     abi/layout account/modes arguments/cells arguments/descriptors arguments/ranges
     arguments/scalars dispatch/binding dispatch/entry host/files/shared_files host/memory/mapping

@@ -25,10 +25,10 @@ def _permanent(number: int, start: int, end: int, flags: int) -> Region:
     return Region(number, start, end, flags | va.M_PERMANENT, psl.C_USER, psl.C_KERNEL)
 
 
-P0: Final = _permanent(va.C_P0, 0, P1_START, va.M_P0_SPACE)
-P1: Final = _permanent(va.C_P1, P1_START, P2_START, va.M_P1_SPACE | va.M_DESCEND)
-P2: Final = _permanent(va.C_P2, P2_START, P2_END, 0)
-NO_REGION: Final = _permanent(-1, 0, 0, 0)
+P0: Final[Region] = _permanent(va.C_P0, 0, P1_START, va.M_P0_SPACE)
+P1: Final[Region] = _permanent(va.C_P1, P1_START, P2_START, va.M_P1_SPACE | va.M_DESCEND)
+P2: Final[Region] = _permanent(va.C_P2, P2_START, P2_END, 0)
+NO_REGION: Final[Region] = _permanent(-1, 0, 0, 0)
 """For pages that the model has only borrowed."""
 P0.base = P0.edge = 0x10000
 P1.base = P1.edge = lib.PAGELET_STACK_END

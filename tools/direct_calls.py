@@ -19,6 +19,8 @@ from checkout import ROOT
 _INT, _BOOL = int_rprimitive, bool_rprimitive
 _TWINS: dict[str, tuple[list[RType], RType, int]] = {
     "syscall": ([_INT] * 7, _INT, ERR_NEVER),
+    "file_syscall": ([_INT] * 4, _INT, ERR_NEVER),
+    "path_syscall": ([_INT, str_rprimitive, _INT], _INT, ERR_MAGIC),
     "probe": ([_INT, _INT, _BOOL], _BOOL, ERR_NEVER),
     "peek": ([_INT] * 2, _INT, ERR_MAGIC),
     "peek_bytes": ([_INT] * 2, bytes_rprimitive, ERR_MAGIC),
@@ -26,7 +28,6 @@ _TWINS: dict[str, tuple[list[RType], RType, int]] = {
     "mirror": ([_INT] * 7, _BOOL, ERR_NEVER),
     "mirror_bytes": ([bytes_rprimitive], _BOOL, ERR_NEVER),
     "scratch": ([], _INT, ERR_NEVER),
-    "c_string": ([str_rprimitive], _INT, ERR_NEVER),
 }
 
 

@@ -3,6 +3,9 @@
 #ifndef PAGELET_DIRECT_H
 #define PAGELET_DIRECT_H
 
+#include <errno.h>
+#include <unistd.h>
+
 #include "call/bridge.h"
 
 static inline uint64_t direct_word(CPyTagged number)
@@ -18,6 +21,39 @@ static inline CPyTagged direct_syscall(CPyTagged number, CPyTagged a, CPyTagged 
     return CPyTagged_FromSsize_t(pagelet_syscall((int)direct_word(number), direct_word(a),
                                                  direct_word(b), direct_word(c), direct_word(d),
                                                  direct_word(e), direct_word(f)));
+}
+
+/* No mapping changes, so what the shim knows of the pages still holds. */
+static inline CPyTagged direct_until_done(uint64_t number, uint64_t a, uint64_t b, uint64_t c)
+{
+    long result = 0;
+    do {
+        result = syscall((long)number, a, b, c, 0L);
+    } while (result == -1 && errno == EINTR);
+    return CPyTagged_FromSsize_t(result == -1 ? -errno : result);
+}
+
+static inline CPyTagged direct_file_syscall(CPyTagged number, CPyTagged file, CPyTagged a,
+                                            CPyTagged b)
+{
+    return direct_until_done(direct_word(number), direct_word(file), direct_word(a),
+                             direct_word(b));
+}
+
+static inline CPyTagged direct_path_syscall(CPyTagged number, PyObject *path, CPyTagged argument)
+{
+    const char *text = PyUnicode_DATA(path);
+    PyObject *encoded = NULL;
+    if (!PyUnicode_IS_ASCII(path) || strlen(text) != (size_t)PyUnicode_GET_LENGTH(path)) {
+        if (!PyUnicode_FSConverter(path, &encoded)) {
+            return CPY_INT_TAG;
+        }
+        text = PyBytes_AS_STRING(encoded);
+    }
+    CPyTagged result =
+        direct_until_done(direct_word(number), (uintptr_t)text, direct_word(argument), 0);
+    Py_XDECREF(encoded);
+    return result;
 }
 
 static inline char direct_probe(CPyTagged address, CPyTagged size, char write)
@@ -73,17 +109,11 @@ static inline char direct_mirror_bytes(PyObject *data)
     return pagelet_mirror_append(PyBytes_AS_STRING(data), PyBytes_GET_SIZE(data));
 }
 
+/* SCRATCH_SIZE bytes. All threads share them, because the interpreter lock is kept. */
 static inline CPyTagged direct_scratch(void)
 {
     static uint64_t scratch[32];
     return CPyTagged_FromSsize_t((Py_ssize_t)scratch);
-}
-
-static inline CPyTagged direct_c_string(PyObject *text)
-{
-    const char *data = PyUnicode_DATA(text);
-    bool is_plain = PyUnicode_IS_ASCII(text) && strlen(data) == (size_t)PyUnicode_GET_LENGTH(text);
-    return CPyTagged_FromSsize_t(is_plain ? (Py_ssize_t)data : 0);
 }
 
 #endif

@@ -10,7 +10,8 @@ from posix import close, fchmod, fchown, fstat, getpid
 
 from pagelet.host import linux
 from pagelet.host.files import shared_files
-from pagelet.host.shim import bridge
+from pagelet.host.shim.bridge import start_of
+from pagelet.host.shim.direct import syscall
 
 __all__ = ["close", "fchmod", "fchown", "fstat", "getpid"]
 
@@ -56,9 +57,8 @@ def make_lasting(fd: int, path: str) -> None:
 def born(fd: int) -> int:
     """Return when a file was made or, if its file system does not say, last modified."""
     path, answer = bytearray(1), bytearray(256)
-    buffers = [bridge.ffi.from_buffer(each) for each in (path, answer)]
-    no_path, out = (int(bridge.ffi.cast("long", each)) for each in buffers)
-    bridge.lib.pagelet_syscall(linux.SYS_STATX, fd, no_path, _AT_EMPTY_PATH, _STATX_BTIME, out, 0)
+    no_path, out = start_of(path), start_of(answer)
+    syscall(linux.SYS_STATX, fd, no_path, _AT_EMPTY_PATH, _STATX_BTIME, out)
     given, seconds, nanoseconds = _BIRTH.unpack_from(answer)
     return seconds * 10**9 + nanoseconds if given & _STATX_BTIME else fstat(fd).st_mtime_ns
 

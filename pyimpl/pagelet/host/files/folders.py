@@ -6,12 +6,11 @@ import errno
 import posix
 from posix import getcwd, listdir, readlink, symlink, unlink
 
+from pagelet.host import linux
 from pagelet.host.files import shared_files as files
-from pagelet.host.shim import bridge
+from pagelet.host.shim import bridge, direct
 
 __all__ = ["getcwd", "listdir", "readlink", "symlink", "unlink"]
-
-_SYS_RENAMEAT2, _AT_FDCWD, _RENAME_NOREPLACE = 316, -100 % 2**64, 1
 
 
 def kind(path: str, follow: bool = True) -> int:
@@ -62,17 +61,18 @@ def scratch() -> str:
 def move(old: str, new: str, replace: bool = False) -> None:
     """Rename a file. FileExistsError says that the new name is taken."""
     if not replace:
-        texts = [bridge.ffi.from_buffer(_c_string(path)) for path in (old, new)]
-        source, target = (int(bridge.ffi.cast("long", text)) for text in texts)
-        error = -bridge.lib.pagelet_syscall(
-            _SYS_RENAMEAT2, _AT_FDCWD, source, _AT_FDCWD, target, _RENAME_NOREPLACE, 0
+        texts = _c_string(old), _c_string(new)
+        source, target = map(bridge.start_of, texts)
+        here = linux.AT_FDCWD
+        result = direct.syscall(
+            linux.SYS_RENAMEAT2, here, source, here, target, linux.RENAME_NOREPLACE
         )
-        if not error:
+        if not result:
             return
-        if error not in (errno.EINVAL, errno.ENOSYS):  # NFS, for one, lacks the flag
-            raise OSError(error, posix.strerror(error), new)
+        if -result not in (errno.EINVAL, errno.ENOSYS):  # NFS, for one, lacks the flag
+            raise linux.error(result, new)
         if kind(new, follow=False):
-            raise OSError(errno.EEXIST, posix.strerror(errno.EEXIST), new)
+            raise linux.error(-errno.EEXIST, new)
     posix.rename(old, new)
 
 

@@ -1,7 +1,8 @@
 """Files and folders that several processes use at once. Failures are OSError.
 
-No link is followed at the end of a path, and no descriptor survives exec. The commands use this
-too, so it needs no shim.
+No link is followed at the end of a path, and no descriptor survives exec. Mapping a section is
+mostly the calls here that go through `direct`, because `posix` adds more to each than Linux takes.
+The commands use this too. Once compiled, it needs no cffi.
 """
 
 from __future__ import annotations
@@ -9,8 +10,10 @@ from __future__ import annotations
 import errno
 import fcntl
 import posix
-import sys
 from posix import fstat, ftruncate, getegid, geteuid, lstat, pread, pwrite, stat_result
+
+from pagelet.host import linux
+from pagelet.host.shim import direct
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,69 +31,52 @@ _READ: Final = (
 )
 _WRITE: Final = _READ | posix.O_RDWR
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.0001, 0.02
-
-# Mapping a section is mostly the system calls below, and `posix` adds more to each than Linux
-# takes. So compiled code makes them directly, and leaves to `posix` those that fail.
-_HAS_SHIM: Final = "pagelet.host.shim.bridge" in sys.modules
-if _HAS_SHIM:
-    from pagelet.host.shim import direct
-_DIRECT: Final = _HAS_SHIM and direct.scratch() != 0
-_SCRATCH_SIZE: Final = 256
-_SYS_OPEN: Final = 2
-_SYS_CLOSE: Final = 3
-_SYS_FSTAT: Final = 5
-_SYS_PREAD: Final = 17
-_SYS_FLOCK: Final = 73
-_SYS_FACCESSAT2: Final = 439
-_AT_FDCWD: Final = -100
-_AT_EACCESS_NOFOLLOW: Final = 0x300
-_NO_TIMES: Final = posix.O_NOATIME  # it is refused for another user's file
-_MISSING: Final = -errno.ENOENT
+_NO_TIMES: Final = posix.O_NOATIME
 _BUSY: Final = -errno.EWOULDBLOCK
 
 
 def open_file(path: str, write: bool = False) -> int:
     flags = _WRITE if write else _READ
-    if _DIRECT:
-        fd = direct.syscall(_SYS_OPEN, direct.c_string(path), flags | _NO_TIMES, 0, 0, 0, 0)
-        if fd >= 0:
-            return fd
-    return posix.open(path, flags)
+    fd = direct.path_syscall(linux.SYS_OPEN, path, flags | _NO_TIMES)
+    if fd < 0:  # O_NOATIME is refused for another user's file
+        fd = direct.path_syscall(linux.SYS_OPEN, path, flags)
+    if fd < 0:
+        raise linux.error(fd, path)
+    return fd
 
 
 def close(fd: int) -> None:
-    if not _DIRECT:
-        posix.close(fd)
-    elif result := direct.syscall(_SYS_CLOSE, fd, 0, 0, 0, 0, 0):  # it must not be tried again
-        raise OSError(-result, posix.strerror(-result))
+    if result := direct.syscall(linux.SYS_CLOSE, fd, 0, 0, 0, 0, 0):  # it must not be tried again
+        raise linux.error(result)
 
 
 def is_there(path: str) -> bool:
     """Look for a path in one system call, with no exception to pay for."""
-    if _DIRECT:
-        text = direct.c_string(path)
-        result = direct.syscall(_SYS_FACCESSAT2, _AT_FDCWD, text, 0, _AT_EACCESS_NOFOLLOW, 0, 0)
-        if not result or result == _MISSING:
-            return not result
-    return posix.access(path, posix.F_OK, effective_ids=True, follow_symlinks=False)
+    return direct.path_syscall(linux.SYS_LSTAT, path, direct.scratch()) == 0
 
 
 def first_bytes(fd: int, size: int) -> bytes:
-    if _DIRECT and size <= _SCRATCH_SIZE:
-        count = direct.syscall(_SYS_PREAD, fd, direct.scratch(), size, 0, 0, 0)
-        if count >= 0:
-            return direct.peek_bytes(direct.scratch(), count)
-    return pread(fd, size, 0)
+    """Read the start of a file, up to direct.SCRATCH_SIZE bytes."""
+    if size > direct.SCRATCH_SIZE:
+        raise ValueError(f"{size} bytes do not fit in the scratch buffer")
+    data = direct.scratch()
+    count = direct.file_syscall(linux.SYS_PREAD, fd, data, size)
+    if count < 0:
+        raise linux.error(count)
+    return direct.peek_bytes(data, count)
 
 
 def brief_status(fd: int) -> tuple[int, int, int, int]:
     """Return a file's st_nlink, st_uid, st_gid and st_size."""
-    if _DIRECT and not direct.syscall(_SYS_FSTAT, fd, direct.scratch(), 0, 0, 0, 0):
-        stat = direct.scratch()
-        uid, gid = direct.peek(stat + 28, 4), direct.peek(stat + 32, 4)
-        return direct.peek(stat + 16, 8), uid, gid, direct.peek(stat + 48, 8)
-    status = fstat(fd)
-    return status.st_nlink, status.st_uid, status.st_gid, status.st_size
+    stat = direct.scratch()
+    if result := direct.file_syscall(linux.SYS_FSTAT, fd, stat, 0):
+        raise linux.error(result)
+    return (
+        direct.peek(stat + linux.ST_NLINK, 8),
+        direct.peek(stat + linux.ST_UID, 4),
+        direct.peek(stat + linux.ST_GID, 4),
+        direct.peek(stat + linux.ST_SIZE, 8),
+    )
 
 
 def reopen_to_write(fd: int) -> int:
@@ -215,15 +201,10 @@ def may_grow_to(size: int) -> bool:
 
 
 def try_flock(fd: int, kind: int) -> bool:
-    if _DIRECT:
-        result = direct.syscall(_SYS_FLOCK, fd, kind, 0, 0, 0, 0)
-        if not result or result == _BUSY:
-            return not result
-    try:
-        fcntl.flock(fd, kind)
-    except BlockingIOError:
-        return False
-    return True
+    result = direct.file_syscall(linux.SYS_FLOCK, fd, kind, 0)
+    if result and result != _BUSY:
+        raise linux.error(result)
+    return not result
 
 
 def flock_within(fd: int, seconds: float) -> bool:

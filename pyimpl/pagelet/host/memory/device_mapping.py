@@ -7,7 +7,7 @@ import posix
 from pagelet.host import linux
 from pagelet.host.files import devices
 from pagelet.host.memory import mapping
-from pagelet.host.shim.bridge import syscall
+from pagelet.host.shim.direct import syscall
 
 
 def map_aside(path: str, uio_map: int | None, offset: int, length: int, access: int) -> int:
@@ -41,4 +41,4 @@ def move(source: int, length: int, target: int) -> None:
     flags = linux.MREMAP_MAYMOVE | linux.MREMAP_FIXED
     result = syscall(linux.SYS_MREMAP, source, length, length, flags, target)
     if result < 0:
-        raise mapping.error(result)
+        raise linux.error(result)

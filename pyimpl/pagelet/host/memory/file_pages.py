@@ -10,7 +10,8 @@ from pagelet.host import linux
 from pagelet.host.files import shared_files
 from pagelet.host.memory import mapping
 from pagelet.host.shim import steps
-from pagelet.host.shim.bridge import ffi, lib, syscall
+from pagelet.host.shim.bridge import ffi, lib
+from pagelet.host.shim.direct import syscall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ class HiddenMapping:
     def _reach(self, offset: int, size: int, write: bool) -> memoryview:
         """Fault the pages in by a probe, which fails where a touch would be a bus error."""
         if size and not lib.pagelet_probe(self._origin + offset, size, write):
-            raise mapping.error(-errno.EIO)
+            raise linux.error(-errno.EIO)
         return memoryview(ffi.buffer(ffi.cast("char *", self._origin + offset), size))
 
     def read(self, offset: int, size: int) -> bytes:
@@ -55,7 +56,7 @@ class HiddenMapping:
         call = (linux.SYS_MSYNC, first, self._origin + end - first, linux.MS_SYNC, 0, 0, 0)
         result = yield steps.Call(steps.address_of("pagelet_syscall"), *call)
         if result:
-            raise mapping.error(result - (1 << 64) if result > 0 else result)
+            raise linux.error(result - (1 << 64) if result > 0 else result)
 
     def close(self) -> None:
         mapping.unmap(self._start, self._start + self._size)
@@ -91,7 +92,7 @@ def generation(file: int) -> int:
 
 def memory_file(size: int) -> int:
     if not shared_files.may_grow_to(size):
-        raise mapping.error(-errno.EFBIG)
+        raise linux.error(-errno.EFBIG)
     file = posix.memfd_create("pagelet-section")
     try:
         posix.ftruncate(file, size)
@@ -116,13 +117,13 @@ def fill_holes(file: int, start: int, end: int) -> None:
     """Give a part of a sparse file its disk space, where the file system can."""
     result = syscall(linux.SYS_FALLOCATE, file, _KEEP_SIZE, start, end - start)
     if result in (-errno.ENOSPC, -errno.EDQUOT):
-        raise mapping.error(result)
+        raise linux.error(result)
 
 
 def zero(file: int, start: int, end: int) -> None:
     if syscall(linux.SYS_FALLOCATE, file, _KEEP_SIZE | _ZERO_RANGE, start, end - start):
         if not shared_files.may_grow_to(end):
-            raise mapping.error(-errno.EFBIG)
+            raise linux.error(-errno.EFBIG)
         for offset, size in chunks(start, end):
             write_all(file, bytes(size), offset)
 

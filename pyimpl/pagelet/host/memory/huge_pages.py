@@ -12,9 +12,8 @@ import errno
 from pagelet.host import linux
 from pagelet.host.linux import HUGE_PAGE
 from pagelet.host.memory import mapping
-from pagelet.host.shim.bridge import syscall
+from pagelet.host.shim.direct import syscall
 
-_RESERVATION = linux.MAP_PRIVATE | linux.MAP_ANONYMOUS | linux.MAP_NORESERVE
 _SHARED_FIXED = linux.MAP_SHARED | linux.MAP_FIXED
 _TRIES = 8
 
@@ -29,7 +28,7 @@ def collapse(fd: int, offset: int, length: int) -> bool:
     if size <= 0:
         return False
     span = size + HUGE_PAGE
-    room = syscall(linux.SYS_MMAP, 0, span, mapping.NONE, _RESERVATION)
+    room = syscall(linux.SYS_MMAP, 0, span, mapping.NONE, linux.MAP_ZERO_PAGES)
     if room < 0:
         return False
     try:

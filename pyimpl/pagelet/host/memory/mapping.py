@@ -3,8 +3,13 @@
 from __future__ import annotations
 
 import errno
-import posix
 
+from pagelet.host import linux
+from pagelet.host.linux import HOST_PAGE
+from pagelet.host.linux import PROT_EXEC as EXECUTE
+from pagelet.host.linux import PROT_NONE as NONE
+from pagelet.host.linux import PROT_READ as READ
+from pagelet.host.linux import PROT_WRITE as WRITE
 from pagelet.host.shim.direct import probe, syscall
 
 TYPE_CHECKING = False
@@ -12,65 +17,46 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Final
 
-HOST_PAGE: Final = 4096
-NONE: Final = 0
-READ: Final = 1
-WRITE: Final = 2
-EXECUTE: Final = 4
+__all__ = ["EXECUTE", "HOST_PAGE", "NONE", "READ", "WRITE"]
 
-_SYS_MMAP: Final = 9
-_SYS_MPROTECT: Final = 10
-_SYS_MUNMAP: Final = 11
-_SYS_MSYNC: Final = 26
-_MAP_SHARED: Final = 0x1
-_MAP_PRIVATE: Final = 0x2
-_MAP_FIXED: Final = 0x10
-_MAP_ANONYMOUS: Final = 0x20
-_MAP_NORESERVE: Final = 0x4000
-_MAP_FIXED_NOREPLACE: Final = 0x100000
-_MS_ASYNC: Final = 1
-_ZERO_PAGES: Final = _MAP_PRIVATE | _MAP_ANONYMOUS | _MAP_NORESERVE
 _LOWEST_ALLOWED: Final = 0x10000
 _PAGE_TABLE_SPAN: Final = 2 << 20
 
 _anchors: Final[list[int]] = []
 
 
-def error(result: int) -> OSError:
-    """Return the exception for a system call's negative result."""
-    return OSError(-result, posix.strerror(-result))
-
-
 def map_new(start: int, end: int, access: int) -> None:
     """Map zero pages where nothing is mapped. FileExistsError says that something is."""
-    _map_new(start, end, access, _ZERO_PAGES, 0, 0)
+    _map_new(start, end, access, linux.MAP_ZERO_PAGES, 0, 0)
 
 
 def _map_new(start: int, end: int, access: int, flags: int, file: int, offset: int) -> None:
-    flags |= _MAP_FIXED_NOREPLACE
-    result = syscall(_SYS_MMAP, start, end - start, access, flags, file, offset)
+    flags |= linux.MAP_FIXED_NOREPLACE
+    result = syscall(linux.SYS_MMAP, start, end - start, access, flags, file, offset)
     if result == start:
         return
     if result >= 0:  # a kernel that does not know the flag took the address as a hint
         unmap(result, result + end - start)
         result = -errno.EEXIST
     if result != -errno.EEXIST or not _lift_anchors(start, end):
-        raise error(result)
+        raise linux.error(result)
     _map_new(start, end, access, flags, file, offset)
 
 
 def map_over(start: int, end: int, access: int) -> None:
     """Map zero pages in place of a range that is wholly the program's."""
-    result = syscall(_SYS_MMAP, start, end - start, access, _ZERO_PAGES | _MAP_FIXED, 0, 0)
+    result = syscall(
+        linux.SYS_MMAP, start, end - start, access, linux.MAP_ZERO_PAGES | linux.MAP_FIXED, 0, 0
+    )
     if result < 0:
-        raise error(result)
+        raise linux.error(result)
 
 
 def map_anywhere(file: int, offset: int, length: int, access: int, flags: int = 0) -> int:
     """Map a file, shared, where Linux chooses, and return the address."""
-    start = syscall(_SYS_MMAP, 0, length, access, _MAP_SHARED | flags, file, offset)
+    start = syscall(linux.SYS_MMAP, 0, length, access, linux.MAP_SHARED | flags, file, offset)
     if start < 0:
-        raise error(start)
+        raise linux.error(start)
     return start
 
 
@@ -78,25 +64,27 @@ def map_file(
     start: int, end: int, access: int, file: int, offset: int, shared: bool, replace: bool
 ) -> None:
     """Map a file: in place of a range that is wholly the program's, or else as `map_new` does."""
-    flags = _MAP_SHARED if shared else _MAP_PRIVATE | _MAP_NORESERVE
+    flags = linux.MAP_SHARED if shared else linux.MAP_PRIVATE | linux.MAP_NORESERVE
     if not replace:
         _map_new(start, end, access, flags, file, offset)
         return
-    result = syscall(_SYS_MMAP, start, end - start, access, flags | _MAP_FIXED, file, offset)
+    result = syscall(
+        linux.SYS_MMAP, start, end - start, access, flags | linux.MAP_FIXED, file, offset
+    )
     if result < 0:
-        raise error(result)
+        raise linux.error(result)
 
 
 def unmap(start: int, end: int) -> None:
-    result = syscall(_SYS_MUNMAP, start, end - start, 0, 0, 0, 0)
+    result = syscall(linux.SYS_MUNMAP, start, end - start, 0, 0, 0, 0)
     if result < 0:
-        raise error(result)
+        raise linux.error(result)
 
 
 def protect(start: int, end: int, access: int) -> None:
-    result = syscall(_SYS_MPROTECT, start, end - start, access, 0, 0, 0)
+    result = syscall(linux.SYS_MPROTECT, start, end - start, access, 0, 0, 0)
     if result < 0:
-        raise error(result)
+        raise linux.error(result)
 
 
 def anchor(address: int, downward: bool) -> None:
@@ -150,7 +138,7 @@ def _is_listed(start: int, end: int) -> bool:
 
 def is_mapped(start: int, end: int) -> bool:
     """Tell whether every byte of a range is mapped."""
-    return syscall(_SYS_MSYNC, start, end - start, _MS_ASYNC, 0, 0, 0) == 0
+    return syscall(linux.SYS_MSYNC, start, end - start, linux.MS_ASYNC, 0, 0, 0) == 0
 
 
 def longest_run(

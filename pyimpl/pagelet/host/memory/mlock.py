@@ -6,12 +6,12 @@ import errno
 
 from pagelet.host import linux
 from pagelet.host.memory import mapping
-from pagelet.host.shim.bridge import syscall
+from pagelet.host.shim.direct import syscall
 
 
 def reserve(start: int, end: int) -> bool:
     """Lock a range without bringing its pages in. False says that the lock limit refuses."""
-    return bool(syscall(linux.SYS_MLOCK2, start, end - start, linux.MLOCK_ONFAULT) == 0)
+    return syscall(linux.SYS_MLOCK2, start, end - start, linux.MLOCK_ONFAULT) == 0
 
 
 def bring_in(start: int, end: int) -> bool:
@@ -19,7 +19,7 @@ def bring_in(start: int, end: int) -> bool:
 
     Pages that allow no access stay as they are, and Linux reports that as ENOMEM.
     """
-    return bool(syscall(linux.SYS_MLOCK, start, end - start) != -errno.EAGAIN)
+    return syscall(linux.SYS_MLOCK, start, end - start) != -errno.EAGAIN
 
 
 def is_backed(start: int, end: int) -> bool:
@@ -30,7 +30,7 @@ def is_backed(start: int, end: int) -> bool:
 def unlock(start: int, end: int) -> None:
     result = syscall(linux.SYS_MUNLOCK, start, end - start)
     if result < 0 and mapping.is_mapped(start, end):
-        raise mapping.error(result)
+        raise linux.error(result)
 
 
 def is_locked(start: int, end: int) -> bool:

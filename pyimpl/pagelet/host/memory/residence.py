@@ -9,9 +9,9 @@ import posix
 from _struct import Struct, iter_unpack
 
 from pagelet.host import linux
-from pagelet.host.memory import mapping
 from pagelet.host.memory.mapping import HOST_PAGE
-from pagelet.host.shim.bridge import start_of, syscall
+from pagelet.host.shim.bridge import start_of
+from pagelet.host.shim.direct import syscall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -138,7 +138,7 @@ def put_away(start: int, end: int, access: int, anonymous: bool, may_map: bool) 
     finally:
         posix.close(store)
     if result < 0:
-        raise mapping.error(result)
+        raise linux.error(result)
     # A core dump holds a private file mapping only if it has ever been written.
     _advise(start, start + HOST_PAGE, linux.MADV_POPULATE_WRITE)
     drop(start, start + HOST_PAGE)

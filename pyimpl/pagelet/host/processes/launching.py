@@ -9,8 +9,8 @@ from _struct import Struct, pack
 
 from pagelet.host import linux
 from pagelet.host.files import folders, shared_files
-from pagelet.host.memory import mapping
-from pagelet.host.shim.bridge import lib, start_of, syscall
+from pagelet.host.shim.bridge import lib, start_of
+from pagelet.host.shim.direct import syscall
 
 Stream = int | str
 """A descriptor of the caller's, or a path that the new process opens."""
@@ -85,7 +85,7 @@ class Launch:
         answer = posix.read(self._channel, _INT.size)
         pid: int = _INT.unpack(answer)[0] if answer else -errno.ESRCH
         if pid < 0:
-            raise mapping.error(pid)
+            raise linux.error(pid)
         return pid
 
     def release(self, numbers: list[int], record: str) -> None:
@@ -96,7 +96,7 @@ class Launch:
                 linux.SYS_SENDTO, self._channel, start_of(orders), len(orders), _MSG_NOSIGNAL
             )
             if sent < 0:
-                raise mapping.error(sent)
+                raise linux.error(sent)
 
     def _hold(self, fd: int) -> int:
         self._opened.append(fd)
@@ -107,7 +107,7 @@ class Launch:
         kind = _SOCK_SEQPACKET | posix.O_CLOEXEC
         result = syscall(linux.SYS_SOCKETPAIR, _AF_UNIX, kind, 0, start_of(ends))
         if result < 0:
-            raise mapping.error(result)
+            raise linux.error(result)
         near, far = _PAIR.unpack(ends)
         self._channel = self._hold(near)
         return int(far)

@@ -8,10 +8,10 @@ from __future__ import annotations
 import errno
 import posix
 
-from pagelet.host import small_files
+from pagelet.host import linux, small_files
+from pagelet.host.shim.direct import syscall
 
 _STATE, _THREADS, _STARTED = 0, 17, 19
-_SYS_PIDFD_SEND_SIGNAL = 424
 _scope: list[str] = []
 
 own = posix.getpid
@@ -86,9 +86,6 @@ def signal(pid: int, started: int, number: int) -> bool:
 
 
 def _send(handle: int, number: int) -> None:
-    from pagelet.host.memory import mapping
-    from pagelet.host.shim.bridge import lib
-
-    result = lib.pagelet_syscall(_SYS_PIDFD_SEND_SIGNAL, handle, number, 0, 0, 0, 0)
+    result = syscall(linux.SYS_PIDFD_SEND_SIGNAL, handle, number)
     if result < 0:
-        raise mapping.error(result)
+        raise linux.error(result)

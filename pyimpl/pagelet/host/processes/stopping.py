@@ -9,7 +9,8 @@ from _thread import get_native_id
 from pagelet.host import linux, small_files
 from pagelet.host.processes import pids
 from pagelet.host.shim import steps
-from pagelet.host.shim.bridge import ffi, lib, syscall
+from pagelet.host.shim.bridge import ffi, lib
+from pagelet.host.shim.direct import syscall
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -13,10 +13,13 @@ except ModuleNotFoundError:
     site.main()
     from pagelet.host._native import ffi, lib
 
-__all__ = ["CURRENT_CALL", "PROCESS", "ffi", "lib"]
+__all__ = ["CURRENT_CALL", "MEMORY", "PROCESS", "ffi", "lib"]
 
 CURRENT_CALL = lib.pagelet_current_call
 PROCESS = lib.pagelet_process
+
+MEMORY = memoryview(ffi.buffer(ffi.cast("char *", 0), 1 << 57))
+"""Every address that a process can have."""
 
 if PROCESS.hosted:
     posix.register_at_fork(
@@ -30,11 +33,6 @@ def text_at(pointer: object) -> str:
     """Return a C string."""
     data: bytes = ffi.string(pointer)
     return data.decode("utf-8", "surrogateescape")
-
-
-def syscall(number: int, *arguments: int) -> int:
-    """Make a system call, with 0 for the arguments left out. A failure is minus its errno."""
-    return int(lib.pagelet_syscall(number, *arguments, *(0,) * (6 - len(arguments))))
 
 
 def start_of(data: bytes | bytearray) -> int:

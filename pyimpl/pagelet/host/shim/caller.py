@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host.shim.direct import MEMORY, peek, peek_bytes, poke, probe
+from pagelet.host.shim.bridge import MEMORY
+from pagelet.host.shim.direct import peek, peek_bytes, poke, probe
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

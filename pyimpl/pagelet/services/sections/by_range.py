@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, sec, ss
-from pagelet.abi.table.sections._conditions import OLDER_FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.sections.by_range import SERVICES
 from pagelet.account import modes
 from pagelet.memory.sections import global_sections
 from pagelet.memory.sections.options import Options
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
 
 _NOT_PFN: Final[tuple[int, ...]] = (PAGE_FILE, RESIDENT, FILE)
 _ANY_KIND: Final[tuple[int, ...]] = (*_NOT_PFN, PFN)
+_FLAGS: Final = valid_flags(SERVICES)["sys$crmpsc"]
+"""$MGBLSC takes the same."""
 _ENDLESS: Final = 1 << 64
 
 
@@ -44,7 +47,7 @@ def _place(inadr: tuple[int, int], flags: int) -> tuple[Region, int, int]:
 
 
 def _require_valid(flags: int, relpag: int, retadr: RangeOut | None) -> None:
-    checks.require_flags(flags, OLDER_FLAGS, ss.IVSECFLG)
+    checks.require_flags(flags, _FLAGS, ss.IVSECFLG)
     if flags & sec.M_EXECUTE and modes.current() > psl.C_EXEC:
         raise Condition(ss.IVSECFLG, "SEC$M_EXECUTE is for executive and kernel mode")
     if relpag * PAGELET % PAGE and not retadr:

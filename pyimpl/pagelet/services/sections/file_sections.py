@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table.sections.file_sections import FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.sections.file_sections import SERVICES
 from pagelet.arguments.scalars import put_quad, put_span
 from pagelet.memory.sections import files, global_sections
 from pagelet.memory.sections.options import Options
@@ -13,6 +14,8 @@ from pagelet.services import checks
 from pagelet.services.sections.file_arguments import file_on, require_blocks, require_zeroable
 from pagelet.system.sections.names import Name
 from pagelet.system.sections.record import FILE, PAGE_FILE
+
+_VALID_FLAGS = valid_flags(SERVICES)
 
 
 def crmpsc_file_64(
@@ -27,7 +30,7 @@ def crmpsc_file_64(
     _fault_cluster: int,
     start: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$crmpsc_file_64"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$crmpsc_file_64"], ss.IVSECFLG)
     require_zeroable(flags)
     require_blocks(file_offset, length)
     region = regions.by_id(region_id)
@@ -64,7 +67,7 @@ def crmpsc_gfile_64(
     start: int,
     map_length: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$crmpsc_gfile_64"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$crmpsc_gfile_64"], ss.IVSECFLG)
     if not (start or flags & sec.M_EXPREG):
         raise Condition(ss.IVSECFLG, "there is neither SEC$M_EXPREG nor a starting address")
     name = Name(text, ident, flags)
@@ -103,7 +106,7 @@ def create_gfile(
     return_length: int,
     _fault_cluster: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$create_gfile"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$create_gfile"], ss.IVSECFLG)
     name = Name(text, ident, flags)
     require_zeroable(flags)
     require_blocks(file_offset, length)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table.sections.global_sections import FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.sections.global_sections import SERVICES
 from pagelet.arguments.scalars import put_span
 from pagelet.memory.sections import global_sections
 from pagelet.memory.sections.options import Options
@@ -17,8 +18,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Final
 
+_VALID_FLAGS: Final = valid_flags(SERVICES)
 _IMPLIED: Final = sec.M_DZRO | sec.M_GBL | sec.M_PAGFIL | sec.M_WRT
-_MAP_FLAGS: Final = FLAGS["sys$mgblsc_64"]
+_MAP_FLAGS: Final = _VALID_FLAGS["sys$mgblsc_64"]
 _MAPPABLE: Final[tuple[int, ...]] = (PAGE_FILE, RESIDENT, FILE)
 _PLACE_FLAGS: Final = sec.M_EXPREG | sec.M_NO_OVERMAP
 
@@ -26,7 +28,7 @@ _PLACE_FLAGS: Final = sec.M_EXPREG | sec.M_NO_OVERMAP
 def create_gpfile(
     text: str, ident: int | None, prot: int, length: int, acmode: int, flags: int
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$create_gpfile"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$create_gpfile"], ss.IVSECFLG)
     name = Name(text, ident, flags)
     checks.require_section_length(length)
     flags |= _IMPLIED | sec.M_PERM
@@ -48,7 +50,7 @@ def crmpsc_gpfile_64(
     start: int,
     map_length: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$crmpsc_gpfile_64"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$crmpsc_gpfile_64"], ss.IVSECFLG)
     if flags & _PLACE_FLAGS == _PLACE_FLAGS:
         raise Condition(ss.IVSECFLG, "SEC$M_EXPREG and SEC$M_NO_OVERMAP exclude each other")
     name = Name(text, ident, flags)
@@ -100,6 +102,6 @@ def mgblsc_64(
 def dgblsc(flags: int, text: str, ident: int | None) -> int:
     from pagelet.memory.sections import deletion
 
-    checks.require_flags(flags, FLAGS["sys$dgblsc"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$dgblsc"], ss.IVSECFLG)
     deletion.delete(Name(text, ident, flags))
     return ss.NORMAL

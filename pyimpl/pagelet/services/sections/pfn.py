@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table.sections.pfn import FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.sections.pfn import SERVICES
 from pagelet.arguments.scalars import put_span
 from pagelet.memory.sections import global_sections, pfn
 from pagelet.memory.sections.options import Options
@@ -12,6 +13,8 @@ from pagelet.memory.space.pages import PAGE
 from pagelet.services import checks
 from pagelet.system.sections.names import Name
 from pagelet.system.sections.record import PFN
+
+_VALID_FLAGS = valid_flags(SERVICES)
 
 
 def crmpsc_pfn_64(
@@ -24,7 +27,7 @@ def crmpsc_pfn_64(
     return_length: int,
     start: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$crmpsc_pfn_64"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$crmpsc_pfn_64"], ss.IVSECFLG)
     region = regions.by_id(region_id)
     checks.require_place(region, start, bool(flags & sec.M_EXPREG))
     checks.require_private_page_tables(region)
@@ -41,7 +44,7 @@ def crmpsc_pfn_64(
 def create_gpfn(
     text: str, ident: int | None, prot: int, first: int, count: int, acmode: int, flags: int
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$create_gpfn"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$create_gpfn"], ss.IVSECFLG)
     name = Name(text, ident, flags)
     options = Options(
         flags | sec.M_PERM,
@@ -69,7 +72,7 @@ def crmpsc_gpfn_64(
     start: int,
     map_count: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$crmpsc_gpfn_64"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$crmpsc_gpfn_64"], ss.IVSECFLG)
     name = Name(text, ident, flags)
     region = regions.by_id(region_id)
     checks.require_place(region, start, bool(flags & sec.M_EXPREG))
@@ -103,7 +106,7 @@ def mgblsc_gpfn_64(
     return_length: int,
     start: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$mgblsc_gpfn_64"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$mgblsc_gpfn_64"], ss.IVSECFLG)
     name = Name(text, ident, flags)
     region = regions.by_id(region_id)
     checks.require_place(region, start, bool(flags & sec.M_EXPREG))

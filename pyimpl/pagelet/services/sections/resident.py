@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table.sections.resident import FLAGS
+from pagelet.abi.table import valid_flags
+from pagelet.abi.table.sections.resident import SERVICES
 from pagelet.arguments.scalars import put_quad, put_span
 from pagelet.memory.sections import global_sections
 from pagelet.memory.sections.options import Options
@@ -13,6 +14,7 @@ from pagelet.services import checks
 from pagelet.system.sections.names import Name
 from pagelet.system.sections.record import RESIDENT
 
+_VALID_FLAGS = valid_flags(SERVICES)
 _IMPLIED = sec.M_DZRO | sec.M_GBL | sec.M_MRES | sec.M_WRT
 
 
@@ -55,7 +57,7 @@ def create_gdzro(
     reserved_length: int | None,
     rad_mask: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$create_gdzro"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$create_gdzro"], ss.IVSECFLG)
     name = Name(text, ident, flags)
     _require_valid(prot, length, acmode, flags, rad_mask)
     flags |= _IMPLIED | sec.M_PERM
@@ -80,7 +82,7 @@ def crmpsc_gdzro_64(
     reserved_length: int | None,
     rad_mask: int,
 ) -> int:
-    checks.require_flags(flags, FLAGS["sys$crmpsc_gdzro_64"], ss.IVSECFLG)
+    checks.require_flags(flags, _VALID_FLAGS["sys$crmpsc_gdzro_64"], ss.IVSECFLG)
     name = Name(text, ident, flags)
     _require_valid(prot, length, acmode, flags, rad_mask)
     region = regions.by_id(region_id)

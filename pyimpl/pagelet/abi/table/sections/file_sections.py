@@ -1,7 +1,7 @@
 """File sections by the 64-bit services."""
 
 from pagelet.abi import kinds as k
-from pagelet.abi.table import Service, valid_flags
+from pagelet.abi.table import Service
 from pagelet.abi.table.sections._conditions import (
     FILE,
     FILE_FLAGS,
@@ -78,5 +78,3 @@ SERVICES = (
         conditions="CREATED DUPLNAM " + NAME + MAKE + _CHANNEL,
     ),
 )
-
-FLAGS = valid_flags(SERVICES)

@@ -2,7 +2,7 @@
 
 from pagelet.abi import kinds as k
 from pagelet.abi.constants import sec, ss
-from pagelet.abi.table import Service, valid_flags
+from pagelet.abi.table import Service
 from pagelet.abi.table.sections._conditions import (
     GLOBAL_FLAGS,
     MAKE,
@@ -82,5 +82,3 @@ SERVICES = (
         renames={ss.PROTVIO: ss.NOPRIV},
     ),
 )
-
-FLAGS = valid_flags(SERVICES)

@@ -2,7 +2,7 @@
 
 from pagelet.abi import kinds as k
 from pagelet.abi.constants import sec
-from pagelet.abi.table import Service, valid_flags
+from pagelet.abi.table import Service
 from pagelet.abi.table.sections._conditions import (
     GLOBAL_FLAGS,
     MAKE,
@@ -60,5 +60,3 @@ SERVICES = (
         limits=_LIMITS,
     ),
 )
-
-FLAGS = valid_flags(SERVICES)

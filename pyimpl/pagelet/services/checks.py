@@ -5,7 +5,15 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss, va
 from pagelet.account import modes
-from pagelet.memory.space.pages import P1_START, P2_START, PAGE, PAGE_TABLE_SPAN, round_up
+from pagelet.memory.space.pages import (
+    P1_START,
+    P2_START,
+    PAGE,
+    PAGE_TABLE_SPAN,
+    require_aligned,
+    require_multiple,
+    round_up,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,20 +41,6 @@ def pages_of(inadr: tuple[int, int], retadr: RangeOut | None) -> tuple[int, int,
     return (second, first + PAGE, True) if downward else (first, second + PAGE, False)
 
 
-def require_aligned(address: int, unit: int = PAGE) -> None:
-    if address % unit:
-        raise Condition(ss.VA_NOTPAGALGN, f"address {address:#x} is not aligned to {_name(unit)}")
-
-
-def require_multiple(length: int, unit: int = PAGE) -> None:
-    if length % unit:
-        raise Condition(ss.LEN_NOTPAGMULT, f"length {length} is not a multiple of {_name(unit)}")
-
-
-def _name(unit: int) -> str:
-    return f"the {unit}-byte page" if unit == PAGE else f"the {unit} bytes of a page table page"
-
-
 def require_flags(flags: int, allowed: int, status: int) -> None:
     if flags & ~allowed:
         raise Condition(status, f"flag bits {flags & ~allowed:#x} are not valid here")
@@ -55,11 +49,6 @@ def require_flags(flags: int, allowed: int, status: int) -> None:
 def require_create_mode(region: Region) -> None:
     if modes.current() > region.create_mode:
         raise Condition(ss.IVACMODE, f"only an inner mode may add pages to region {region.id:#x}")
-
-
-def require_private_page_tables(region: Region) -> None:
-    if region.flags & va.M_SHARED_PTS:
-        raise Condition(ss.NOSHPTS, f"region {region.id:#x} is for shared page tables")
 
 
 def require_mode(acmode: int) -> None:

@@ -6,7 +6,14 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss, va
 from pagelet.account import modes
 from pagelet.memory.space import regions
-from pagelet.memory.space.pages import PAGE, PAGE_TABLE_SPAN, PAGELET, round_down, round_up
+from pagelet.memory.space.pages import (
+    PAGE,
+    PAGE_TABLE_SPAN,
+    PAGELET,
+    require_multiple,
+    round_down,
+    round_up,
+)
 from pagelet.memory.views import views
 from pagelet.system.sections import record as section_record
 from pagelet.system.sections.record import Record
@@ -119,23 +126,23 @@ def _part_64(options: Options, record: Record) -> tuple[int, int]:
     """This also sets the alignment of a target at a region's edge."""
     target, offset, length = options.target, options.offset, options.length
     in_shared_region = bool(target.region.flags & va.M_SHARED_PTS)
-    if in_shared_region and record.kind != section_record.RESIDENT:
-        raise Condition(ss.NOSHPTS, f"region {target.region.id:#x} is for shared page tables")
+    if record.kind != section_record.RESIDENT:
+        regions.require_private_page_tables(target.region)
     in_blocks = record.kind == section_record.FILE
     unit = PAGE_TABLE_SPAN if in_shared_region else PAGELET if in_blocks else PAGE
     if offset % unit:
         raise Condition(ss.OFF_NOTPAGALGN, f"offset {offset} is not a multiple of {unit}")
     if in_blocks and length % PAGELET:
         raise Condition(ss.LEN_NOTBLKMULT, f"length {length} is not whole blocks")
-    if not in_blocks and length % PAGE:
-        raise _no_multiple(length, f"the {PAGE}-byte page")
+    if not in_blocks:
+        require_multiple(length)
     if offset >= record.length:
         reason = f"offset {offset} is past the section's {record.length} bytes"
         in_pages = record.kind == section_record.PFN
         raise Condition(ss.ILLRELPAG if in_pages else ss.OFFSET_TOO_BIG, reason)
     end = min(offset + length, record.length) if length else record.length
-    if in_shared_region and end < record.length and length % unit:
-        raise _no_multiple(length, f"the {unit} bytes of a page table page")
+    if in_shared_region and end < record.length:
+        require_multiple(length, unit)
     if shares_tables(options, record) and target.owner != record.mode:
         raise Condition(ss.IVACMODE, f"the shared page tables belong to mode {record.mode}")
     start = target.start
@@ -144,10 +151,6 @@ def _part_64(options: Options, record: Record) -> tuple[int, int]:
     else:
         regions.require_within(target.region, start, start + round_up(end) - round_down(offset))
     return offset, end
-
-
-def _no_multiple(length: int, unit: str) -> Condition:
-    return Condition(ss.LEN_NOTPAGMULT, f"length {length} is not a multiple of {unit}")
 
 
 def _hinted_alignment(record: Record, offset: int) -> int:

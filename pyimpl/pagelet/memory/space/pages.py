@@ -1,9 +1,10 @@
-"""The page size, and the fixed bounds of the address space."""
+"""The page size, whole pages, and the fixed bounds of the address space."""
 
 from __future__ import annotations
 
 from pagelet import settings
-from pagelet.abi.constants import va
+from pagelet.abi.condition import Condition
+from pagelet.abi.constants import ss, va
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,3 +27,17 @@ def round_down(value: int, unit: int = PAGE) -> int:
 
 def round_up(value: int, unit: int = PAGE) -> int:
     return (value + unit - 1) & -unit
+
+
+def require_aligned(address: int, unit: int = PAGE) -> None:
+    if address % unit:
+        raise Condition(ss.VA_NOTPAGALGN, f"address {address:#x} is not aligned to {_name(unit)}")
+
+
+def require_multiple(length: int, unit: int = PAGE) -> None:
+    if length % unit:
+        raise Condition(ss.LEN_NOTPAGMULT, f"length {length} is not a multiple of {_name(unit)}")
+
+
+def _name(unit: int) -> str:
+    return f"the {unit}-byte page" if unit == PAGE else f"the {unit} bytes of a page table page"

@@ -87,6 +87,11 @@ def require_within(region: Region, start: int, end: int) -> None:
         )
 
 
+def require_private_page_tables(region: Region) -> None:
+    if region.flags & va.M_SHARED_PTS:
+        raise Condition(ss.NOSHPTS, f"region {region.id:#x} is for shared page tables")
+
+
 def bounds(region: Region) -> tuple[int, int]:
     """Return a region's range. A permanent one ends at the first created region in its space."""
     inner = created_within(region.start, region.end) if region.permanent else []

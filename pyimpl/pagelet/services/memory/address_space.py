@@ -14,6 +14,8 @@ from pagelet.memory.space.pages import (
     PAGE,
     PAGE_TABLE_SPAN,
     PAGELET,
+    require_aligned,
+    require_multiple,
     round_down,
     round_up,
 )
@@ -67,7 +69,7 @@ def cretva(inadr: tuple[int, int], retadr: RangeOut | None, acmode: int) -> int:
     start, end, downward = checks.pages_of(inadr, retadr)
     for region in regions.created_within(start, end):
         checks.require_create_mode(region)
-        checks.require_private_page_tables(region)
+        regions.require_private_page_tables(region)
     space.create(start, end, modes.effective(acmode), downward)
     if retadr:
         retadr.put(start, end)
@@ -78,7 +80,7 @@ def deltva(inadr: tuple[int, int], retadr: RangeOut | None, acmode: int) -> int:
     start, end, downward = checks.pages_of(inadr, retadr)
     if regions.created:
         for region in regions.created_within(start, end):
-            checks.require_private_page_tables(region)
+            regions.require_private_page_tables(region)
     space.delete(start, end, modes.effective(acmode), not downward)
     if retadr:
         retadr.put(start, end)
@@ -91,7 +93,7 @@ def expreg_64(
     region = regions.by_id(region_id)
     checks.require_flags(flags, _VALID_FLAGS["sys$expreg_64"], ss.IVVAFLG)
     checks.require_create_mode(region)
-    checks.require_private_page_tables(region)
+    regions.require_private_page_tables(region)
     length = round_up(length)
     start = space.expand(region, length, modes.effective(acmode)) if length else region.edge
     put_span(return_va, return_length, start, start + length)
@@ -109,10 +111,10 @@ def cretva_64(
 ) -> int:
     region = regions.by_id(region_id)
     checks.require_flags(flags, _VALID_FLAGS["sys$cretva_64"], ss.IVVAFLG)
-    checks.require_aligned(start)
-    checks.require_multiple(length)
+    require_aligned(start)
+    require_multiple(length)
     checks.require_create_mode(region)
-    checks.require_private_page_tables(region)
+    regions.require_private_page_tables(region)
     regions.require_within(region, start, start + length)
     if length:
         overmap = not flags & va.M_NO_OVERMAP
@@ -128,9 +130,9 @@ def deltva_64(
     if region.flags & va.M_SHARED_PTS:
         from pagelet.memory.views import views
 
-        checks.require_aligned(start, PAGE_TABLE_SPAN)
+        require_aligned(start, PAGE_TABLE_SPAN)
         if length % PAGE or not views.ends_at(start + length):
-            checks.require_multiple(length, PAGE_TABLE_SPAN)
+            require_multiple(length, PAGE_TABLE_SPAN)
     start, end = round_down(start), round_up(start + length) if length else start & -PAGE
     regions.require_within(region, start, end)
     if length:

@@ -12,7 +12,14 @@ from pagelet.account import modes
 from pagelet.arguments.scalars import LongOut, put_done, put_quad, put_span
 from pagelet.host.shim import caller
 from pagelet.memory.space import extents, placement, program, records, regions, space
-from pagelet.memory.space.pages import P2_END, PAGE, PAGE_TABLE_SPAN, round_up
+from pagelet.memory.space.pages import (
+    P2_END,
+    PAGE,
+    PAGE_TABLE_SPAN,
+    require_aligned,
+    require_multiple,
+    round_up,
+)
 from pagelet.services import checks
 
 _VALID_FLAGS = valid_flags(SERVICES)
@@ -38,11 +45,11 @@ def create_region_64(
         raise Condition(ss.IVREGPROT, f"{region_prot} is not a VA$C_REGION_ protection")
     if not length:
         raise Condition(ss.LEN_NOTPAGMULT, "a region cannot be empty")
-    checks.require_multiple(length)
+    require_multiple(length)
     unit = PAGE_TABLE_SPAN if flags & va.M_SHARED_PTS else PAGE
     length = round_up(length, unit)
     if start:
-        checks.require_aligned(start, unit)
+        require_aligned(start, unit)
         placement.require_unclaimed(home, start, start + length)
     else:
         start = placement.for_region(home, length, unit)

@@ -42,7 +42,7 @@ def _place(inadr: tuple[int, int], flags: int) -> tuple[Region, int, int]:
         raise Condition(ss.INVARG, reason)
     for region in regions.created_within(start, end):
         checks.require_create_mode(region)
-        checks.require_private_page_tables(region)
+        regions.require_private_page_tables(region)
     return regions.space_of(start), start, end - start
 
 

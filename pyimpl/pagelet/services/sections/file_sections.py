@@ -35,7 +35,7 @@ def crmpsc_file_64(
     require_blocks(file_offset, length)
     region = regions.by_id(region_id)
     checks.require_place(region, start, bool(flags & sec.M_EXPREG))
-    checks.require_private_page_tables(region)
+    regions.require_private_page_tables(region)
     options = Options(
         flags,
         acmode,

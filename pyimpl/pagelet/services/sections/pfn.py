@@ -30,7 +30,7 @@ def crmpsc_pfn_64(
     checks.require_flags(flags, _VALID_FLAGS["sys$crmpsc_pfn_64"], ss.IVSECFLG)
     region = regions.by_id(region_id)
     checks.require_place(region, start, bool(flags & sec.M_EXPREG))
-    checks.require_private_page_tables(region)
+    regions.require_private_page_tables(region)
     if not flags & sec.M_EXPREG:
         regions.require_within(region, start, start + count * PAGE)
     options = Options(

@@ -73,7 +73,7 @@ shared_library(
   install_dir: package / 'lib',
 )
 
-executable('pagelet-keeper', 'process/keeper.c', install: true, install_dir: package / 'lib')
+subdir('process')
 
 binding = custom_target(
   input: 'call/bridge.h',

@@ -9,6 +9,7 @@ import re
 import sys
 from pathlib import Path
 
+import conformance
 import reference
 from checkout import ROOT
 from pagelet.abi import constants, table
@@ -68,6 +69,8 @@ def part(match: re.Match[str]) -> str:
         body = definitions(*arguments.split())
     elif what == "prototypes":
         body = prototypes(*arguments.split())
+    elif what == "conformance":
+        body = conformance.body()
     else:
         body = reference.index()
     return opening + body + closing

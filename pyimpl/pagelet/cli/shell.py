@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable
 
 from pagelet.abi.condition import Condition
+from pagelet.abi.quoting import cause_of
 from pagelet.porting.source.problems import BuildError, CompilerFailed
 
 
@@ -43,7 +44,7 @@ def guarded(program: str, work: Callable[[], int]) -> int:
     except (BuildError, CommandError, Condition) as error:
         cause = str(error)
     except OSError as error:
-        cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+        cause = cause_of(error)
     else:
         return status
     from pagelet.cli.output import safe

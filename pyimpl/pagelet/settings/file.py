@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 VERSION = 1
 LARGEST = 1 << 20
+MOST_KEY_PARTS = 16
+"""The time that tomllib takes over a dotted key grows as the square of its parts."""
 
 _loaded: dict[str, tuple[object, dict[str, Any]]] = {}
 
@@ -38,18 +40,39 @@ def text_of(path: str) -> str:
     return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def _require_short_keys(text: str, path: str) -> None:
+    import re
+
+    # Strings and comments are passed over whole. What is left has dots only in keys and numbers.
+    skipped = r'''"""(?:\\.|[^\\])*?(?:"{3,5}|\Z)|\'{3}.*?(?:\'{3,5}|\Z)|"(?:\\[^\n]|[^"\\\n])*"?'''
+    dots = 0
+    for mark in re.finditer(skipped + r"|'[^'\n]*'?|#[^\n]*|([.=,\n])", text, re.DOTALL):
+        if mark[1]:
+            dots = dots + 1 if mark[1] == "." else 0
+        if dots >= MOST_KEY_PARTS:
+            line = text.count("\n", 0, mark.start()) + 1
+            raise SettingError(f"{path}: line {line} has a key of over {MOST_KEY_PARTS} parts")
+
+
 def _document(text: str, path: str) -> dict[str, Any]:
     plain = plain_toml.loads(text)
     if plain is not None:
         return plain
     import tomllib
 
+    _require_short_keys(text, path)
     try:
         return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
+    except RecursionError:
+        raise SettingError(
+            f"{path}: not valid TOML: its arrays or tables nest too deeply"
+        ) from None
+    except tomllib.TOMLDecodeError as error:
         if "\xa0" in text:  # no-break spaces, from a web page
             return _document(text.replace("\xa0", " "), path)
         raise SettingError(f"{path}: not valid TOML: {error}") from None
+    except ValueError:
+        raise SettingError(f"{path} has a number that is too long") from None
 
 
 def parse(text: str, path: str) -> dict[str, Any]:
@@ -69,7 +92,7 @@ def parse(text: str, path: str) -> dict[str, Any]:
 
 
 def _check_version(value: object, path: str) -> None:
-    text = words.bare(str(value))
+    text = words.as_text(value)
     if text != str(VERSION):
         advice = "upgrade Pagelet" if text.isdigit() and text != "0" else f"write {VERSION}"
         raise SettingError(

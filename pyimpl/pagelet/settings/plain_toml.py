@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 _BARE = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-"
 _BLANK = " \t"
+_MOST_DOTS = 8
 _LONGEST_LINE = 4096  # reading a line takes time as the square of its length
 
 
@@ -56,6 +57,7 @@ def _word(text: str) -> tuple[str, bool, str]:
 
 def _header(table: dict[str, Any], text: str) -> tuple[dict[str, Any], str]:
     key, _, rest = _word(text)
+    _require(rest.count(".") < _MOST_DOTS)
     while rest.startswith("."):
         table = table.setdefault(key, {})
         _require(isinstance(table, dict))

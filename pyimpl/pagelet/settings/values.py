@@ -25,9 +25,9 @@ _MISTYPED = 0.7
 
 
 def _page_size(value: object, origin: str) -> int:
-    text = words.bare(str(value))
+    text = words.as_text(value)
     if text not in PAGE_SIZES:
-        raise SettingError(f"{origin} is {words.shown(text)}; use one of {', '.join(PAGE_SIZES)}")
+        raise SettingError(f"{origin} is {words.shown(value)}; use one of {', '.join(PAGE_SIZES)}")
     return int(text)
 
 
@@ -72,7 +72,7 @@ def _path(value: object, origin: str) -> str | None:
 
 
 def _trace(value: object, origin: str) -> str | None:
-    word = words.bare(str(value)).upper()
+    word = words.as_text(value).upper()
     if word in ("0", "FALSE", "OFF", "NO"):
         return None
     return "1" if word in ("1", "TRUE", "ON", "YES") else _path(value, origin)

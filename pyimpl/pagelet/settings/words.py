@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pagelet.abi.quoting import quoted
 from pagelet.settings.defaults import UNLIMITED
 from pagelet.settings.errors import SettingError
 
@@ -9,6 +10,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Collection, Iterable
     from typing import Any
+
+_LONGEST_SHOWN = 57
 
 
 def bare(text: str) -> str:
@@ -26,8 +29,25 @@ def nearest(word: str, names: Iterable[str], likeness: float = 0) -> str | None:
 
 
 def shown(value: object) -> str:
-    text = repr(value)
-    return text if len(text) <= 60 else text[:57] + "..."
+    """Return a value as the settings file spells it, or else what kind of thing it is."""
+    if isinstance(value, str | bytes):
+        return (
+            quoted(value)
+            if len(value) <= _LONGEST_SHOWN
+            else f"{quoted(value[:_LONGEST_SHOWN])}..."
+        )
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, dict | list):
+        return "a table" if isinstance(value, dict) else "an array"
+    if isinstance(value, int) and value.bit_length() > 128:
+        return "a very long number"
+    return str(value)
+
+
+def as_text(value: object) -> str:
+    """Return a string or a whole number as bare text. Any other value gives no valid word."""
+    return bare(value) if isinstance(value, str) else shown(value)
 
 
 def name_among(word: str, names: Collection[str], what: str, origin: str) -> str:
@@ -65,7 +85,7 @@ def listed(value: object, origin: str) -> list[str]:
 
 def amount(value: object, origin: str) -> int:
     """Return a whole number from 0 up. The word UNLIMITED is one too."""
-    text = bare(str(value)).upper()
+    text = as_text(value).upper()
     if text == "UNLIMITED":
         return UNLIMITED
     if not (text.isascii() and text.isdigit() and len(text) < 100):

@@ -78,6 +78,23 @@ SCENARIO(protection_masks)
     OK(MGBLSC_64(.name = "NONE"));
 }
 
+/* As root, which may change its group. The same member of another group is the world. */
+SCENARIO(the_owner_is_the_whole_uic)
+{
+    u32 everywhere = SEC$M_SYSGBL;
+    CHECK(setegid(500) == 0);
+    STATUS(CREATE_GPFILE(.prot = 0xFF0F, .flags = everywhere), SS$_CREATED);
+    set_privileges(0, -1);
+    OK(MGBLSC_64(.flags = everywhere));
+    CHECK(setegid(600) == 0);
+    STATUS(MGBLSC_64(.flags = everywhere), SS$_PROTVIO);
+    STATUS(MGBLSC(.flags = everywhere), SS$_NOPRIV);
+    set_privileges(1, PRV$M_PRMGBL | PRV$M_SYSGBL);
+    STATUS(DGBLSC(.flags = everywhere), SS$_NOPRIV);
+    CHECK(setegid(500) == 0);
+    OK(DGBLSC(.flags = everywhere));
+}
+
 /* With PGFLQUOTA for two pages: global pages are not charged, their private page tables are. */
 SCENARIO(page_file_quota)
 {

@@ -36,6 +36,11 @@ def test_the_protection_mask_binds_its_owner():
     check(install.build(LIMITS), "protection_masks", uid=uid)
 
 
+@pytest.mark.skipif(os.getuid(), reason="only root can change its group")
+def test_the_owner_is_the_whole_uic():
+    check(build(LIMITS), "the_owner_is_the_whole_uic")
+
+
 def test_a_page_that_the_section_only_partly_fills_is_refused():
     program = build("section_lifetime.c")
     check(program, "create_nine_pages")

@@ -37,7 +37,7 @@ def _window(entry: object, origin: str) -> dict[str, Any]:
 
 def _number(value: object, origin: str) -> int:
     try:
-        number = int(words.bare(str(value)), 0)
+        number = int(words.as_text(value), 0)
     except ValueError:
         number = -1
     if not 0 <= number < _LARGEST:

@@ -50,7 +50,7 @@ def name_of(text: str, origin: str) -> bytes:
 
 
 def megabytes(value: object, origin: str) -> int:
-    text = words.bare(str(value))
+    text = words.as_text(value)
     if not _is_number(text, 1, LARGEST_SIZE):
         raise SettingError(
             f"{origin} is {words.shown(value)}; use whole megabytes, from 1 to {LARGEST_SIZE}"
@@ -79,7 +79,7 @@ def _entry(entry: dict[str, object], origin: str) -> tuple[int, bool, bool]:
 
 
 def _switch(value: object, origin: str) -> bool:
-    text = words.bare(str(value)).lower()
+    text = words.as_text(value).lower()
     if text not in ("true", "false"):
         raise SettingError(f"{origin} is {words.shown(value)}; use true or false")
     return text == "true"

@@ -40,8 +40,8 @@ def require(record: Record, write: bool) -> None:
     same_group = group == record.gid
     if same_group:
         granted |= _granted(record, _GROUP)
-    if member == record.uid:
-        granted |= _granted(record, _OWNER)
+        if member == record.uid:  # the owner is the whole UIC
+            granted |= _granted(record, _OWNER)
     if not wanted & ~granted:
         return
     if (

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, sec, ss
+from pagelet.abi.quoting import quoted
 from pagelet.system.logical_names.translation import translate
 from pagelet.system.sections import record as section_record
 
@@ -30,7 +31,7 @@ class Name:
 
     def __str__(self) -> str:
         space = "system" if self.group == section_record.SYSTEM else "group"
-        return f"{space} section {self.text.decode('latin-1')!r}"
+        return f"{space} section {quoted(self.text)}"
 
 
 def resolve(name: bytes) -> bytes:
@@ -42,7 +43,8 @@ def resolve(name: bytes) -> bytes:
     while not stem.startswith(b"_") and (found := translate(b"GBL$" + stem)):
         depth += 1
         if depth > lnm.C_MAXDEPTH:
-            raise Condition(ss.TOOMANYLNAM, f"{name!r} needs over {lnm.C_MAXDEPTH} translations")
+            reason = f"{quoted(name)} needs over {lnm.C_MAXDEPTH} translations"
+            raise Condition(ss.TOOMANYLNAM, reason)
         stem = found[0].text
         if found[0].terminal:
             break
@@ -54,6 +56,7 @@ def resolve(name: bytes) -> bytes:
 
 def _require_valid(name: bytes) -> None:
     if not 0 < len(name) <= LONGEST:
-        raise Condition(ss.IVLOGNAM, f"section name {name!r} is not of 1 to {LONGEST} characters")
+        reason = f"section name {quoted(name)} is not of 1 to {LONGEST} characters"
+        raise Condition(ss.IVLOGNAM, reason)
     if _COLON in name:
-        raise Condition(ss.IVLOGNAM, f"section name {name!r} has a colon")
+        raise Condition(ss.IVLOGNAM, f"section name {quoted(name)} has a colon")

@@ -10,18 +10,20 @@ from pagelet.host.memory import mapping, maps
 
 def map_afresh(paths: set[str]) -> None:
     """Map each shared mapping of some files again, in place, from a new opening of the file."""
+    shared: dict[tuple[int, int], list[maps.Area]] = {}
     try:
-        areas = [area for area in maps.within(0, 1 << 64) if area.shared]
+        for area in maps.within(0, 1 << 64):
+            if area.shared:
+                shared.setdefault(area.file_id, []).append(area)
     except OSError:
         return
     for path in paths:
-        status = shared_files.status_of(path)
-        for area in areas:
-            if status and area.file_id == (status.st_dev, status.st_ino):
-                try:
-                    _map_again(area, path)
-                except OSError:
-                    pass  # the lock then ends with the process
+        try:
+            status = shared_files.lstat(path)
+            for area in shared.get((status.st_dev, status.st_ino), ()):
+                _map_again(area, path)
+        except OSError:
+            pass  # the lock then ends with the process
 
 
 def _map_again(area: maps.Area, path: str) -> None:

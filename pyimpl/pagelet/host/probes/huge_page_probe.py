@@ -32,7 +32,8 @@ def huge_bytes(path: str, size: int) -> int | None:
     except OSError:
         return None
     try:
-        filled = list(_filled(file, size))
+        roomy = os.fstat(file).st_blocks * 512 >= HUGE_PAGE
+        filled = list(_filled(file, size)) if roomy else []
         if not filled:
             return 0
         with _aligned(file, size) as base:

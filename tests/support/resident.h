@@ -24,11 +24,14 @@ static inline int is_locked(u64 address)
     return msync(at(address & -4096ULL), 4096, MS_INVALIDATE) != 0;
 }
 
+/* Opened by a process that is about to lose the right to do so. */
+__attribute__((weak)) int early_pagemap;
+
 /* How many bytes of a range the page tables map. */
 static inline u64 resident(u64 start, u64 length)
 {
     u64 total = 0, entry;
-    int file = open("/proc/self/pagemap", O_RDONLY);
+    int file = early_pagemap ? dup(early_pagemap) : open("/proc/self/pagemap", O_RDONLY);
     for (u64 page = start / 4096; page < (start + length) / 4096; page++) {
         EQUAL(pread(file, &entry, 8, page * 8), 8);
         total += (entry >> 63) * 4096;

@@ -89,8 +89,8 @@ class PageSteps(Machine):
     @step
     def deltva(self, dice):
         (inadr, start, end, downward), acmode = self.inadr(), self.acmode()
-        # It works from the second address towards the first.
-        model = partial(pages.delete, self.space, start, end, not downward, acmode)
+        # 12.3.4: it works from the first address towards the second.
+        model = partial(pages.delete, self.space, start, end, downward, acmode)
         self.judge_32("sys$deltva", [inadr], [acmode], model, downward)
 
     @step

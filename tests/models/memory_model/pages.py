@@ -1,7 +1,7 @@
 """What the manual says that the page and region services do. Each returns the range it did."""
 
 from memory_model.space import ACCESS, MINWSCNT, READ_WRITE, Page, Refusal, refuse
-from pagelet.abi.constants import prt
+from pagelet.abi.constants import prt, sec
 
 
 def may_create_in(space, *regions):
@@ -23,7 +23,7 @@ def create(space, start, end, downward, acmode):
 
     def act(address):
         page = Page(space.region_at(address), mode, READ_WRITE[mode], bytearray(space.page))
-        space.put({address: page}, mode)
+        space.put({address: page}, space.mode)  # the caller's mode decides what it may replace
 
     return space.walk(start, end, downward, act)
 
@@ -96,6 +96,13 @@ def protect(space, start, end, downward, acmode, code, former, narrow):
     return space.walk(start, end, downward, act)
 
 
+def is_writable_global(page, narrow):
+    """pg63a.out, E11: $LKWSET goes by the section, even where that is mapped only to read."""
+    if not page.shared or page.mapped_writable:
+        return page.shared
+    return narrow and page.section.kind != "resident" and page.section.flags & sec.M_WRT
+
+
 def lock(space, start, end, downward, acmode, kind, before, narrow):
     """$LKWSET and $LCKPAG: a flag of each kind, not a count. `before` receives each old flag."""
     mode = space.effective(acmode)
@@ -106,7 +113,7 @@ def lock(space, start, end, downward, acmode, kind, before, narrow):
         refuse(
             ACCVIO=narrow and page.access(mode) == "-",
             PAGOWNVIO=page.owner < mode,
-            NOPRIV=kind == "working set" and page.shared and page.mapped_writable,
+            NOPRIV=kind == "working set" and is_writable_global(page, narrow),
             LKWSETFUL=not page.locks
             and space.working_set_left(space.pages) < (MINWSCNT + 1) * space.page,
         )

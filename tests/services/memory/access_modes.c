@@ -5,6 +5,7 @@
 #include "modes.h"
 
 static int delete_page(u64 address) { return deltva_64(VA$C_P2, address, PAGE); }
+static int make_page_32(u64 address) { return cretva(address, address); }
 static int can_write(u64 address) { return !write_faults(address); }
 
 CASE(a_page_belongs_to_the_mode_that_made_it) {
@@ -29,9 +30,38 @@ CASE(an_inner_page_stops_creation_and_deletion_part_way) {
     NO_RESULT();
     STATUS(cntreg(3 * PAGELETS, 0), SS$_PAGOWNVIO);
     RANGE(FREE_P0 + 2 * PAGE, FREE_P0 + 3 * PAGE - 1);
-    STATUS(deltva(FREE_P0, FREE_P0 + 2 * PAGE), SS$_PAGOWNVIO); /* from the second address */
-    RANGE(FREE_P0 + 2 * PAGE, FREE_P0 + 3 * PAGE - 1);
-    CHECK(!faults(FREE_P0));
+    STATUS(deltva(FREE_P0, FREE_P0 + 2 * PAGE), SS$_PAGOWNVIO);
+    RANGE(FREE_P0, FREE_P0 + PAGE - 1);
+}
+
+/* Section 12.3.4: $DELTVA begins with the first longword, whichever way the range runs. */
+CASE(deletion_starts_at_the_first_address) {
+    u64 starts[] = {FREE_P0, FREE_P1};
+    for (int i = 0; i < 2; i++) {
+        u64 low = starts[i], high = low + 2 * PAGE;
+        OK(cretva(low, high));
+        OK(in_mode(PSL$C_KERNEL, make_page_32, low + PAGE));
+        STATUS(deltva(low, high), SS$_PAGOWNVIO);
+        RANGE(low, low + PAGE - 1);
+        CHECK(faults(low) && !faults(high));
+        OK(cretva(low, low));
+        STATUS(deltva(high, low), SS$_PAGOWNVIO);
+        RANGE(high + PAGE - 1, high);
+        CHECK(faults(high) && !faults(low));
+    }
+}
+
+static int make_user_page(u64 address) {
+    u32 inadr[2] = {address, address};
+    return sys$cretva(inadr, 0, PSL$C_USER);
+}
+
+/* The $CRETVA page: the caller's mode, not `acmode`, decides which pages can be replaced. */
+CASE(an_inner_mode_can_hand_its_page_outward) {
+    OK(in_mode(PSL$C_EXEC, make_page, FREE_P0));
+    STATUS(in_mode(PSL$C_SUPER, make_user_page, FREE_P0), SS$_PAGOWNVIO);
+    OK(in_mode(PSL$C_EXEC, make_user_page, FREE_P0));
+    FRESH(FREE_P0, PAGE);
 }
 
 static GENERIC_64 region;
@@ -196,7 +226,7 @@ CASE(stack_limits_are_kept_for_inner_modes) {
 static int nothing(void) { return SS$_NORMAL; }
 
 SCENARIO(without_privilege) {
-    STATUS(sys$cmkrnl(nothing, 0), SS$_NOCMKRNL);
+    STATUS(sys$cmkrnl(nothing, 0), SS$_NOPRIV);
     STATUS(sys$cmkrnl_64(nothing, 0), SS$_NOCMKRNL);
     STATUS(sys$cmexec(nothing, 0), SS$_NOPRIV);
     STATUS(sys$cmexec_64(nothing, 0), SS$_NOCMEXEC);
@@ -205,7 +235,7 @@ SCENARIO(without_privilege) {
 static int go_further(void) { return sys$cmkrnl(nothing, 0); }
 
 SCENARIO(with_cmexec_alone) {
-    STATUS(sys$cmkrnl(nothing, 0), SS$_NOCMKRNL);
+    STATUS(sys$cmkrnl(nothing, 0), SS$_NOPRIV);
     OK(sys$cmexec(go_further, 0)); /* executive mode needs no privilege */
 }
 

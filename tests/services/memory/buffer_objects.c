@@ -34,8 +34,8 @@ PAGED_CASE(an_object_stops_the_32_bit_services)
     RANGE(base, base + PAGE - 1);
     FRESH(base, PAGE);
     KEPT(base + PAGE, 2 * PAGE);
-    STATUS(deltva(base, base + 2 * PAGE), SS$_VA_IN_USE);
-    RANGE(base + 2 * PAGE, base + 3 * PAGE - 1);
+    STATUS(deltva(base + 2 * PAGE, base), SS$_VA_IN_USE);
+    RANGE(base + 3 * PAGE - 1, base + 2 * PAGE);
     ABSENT(base + 2 * PAGE, PAGE);
     KEPT(base, 2 * PAGE);
     OK(sys$delete_bufobj(&handle));

@@ -202,6 +202,13 @@ SCENARIO(small_quotas)
     OK(sys$adjwsl(-100000, &limit));
     EQUAL(limit, 20 * PAGELETS);
     base = new_pages(64);
+    STATUS(BY_SPAN(sys$lkwset_64, base, PAGE), SS$_LKWSETFUL);
+    OK(sys$adjwsl(3 * PAGELETS, 0));
+    STATUS(BY_SPAN(sys$lkwset_64, base, 64 * PAGE), SS$_LKWSETFUL);
+    RESULT(base, 3 * PAGE);
+    OK(sys$adjwsl(-100000, &limit)); /* locked pages keep their place */
+    EQUAL(limit, 23 * PAGELETS);
+    OK(sys$adjwsl(100000, 0));
     for (int round = 0; round < 2; round++) { /* one page of the quota goes to a page table */
         STATUS(BY_SPAN(sys$lkwset_64, base, 64 * PAGE), SS$_LKWSETFUL);
         RESULT(base, 43 * PAGE);
@@ -244,9 +251,9 @@ SCENARIO(no_privileges)
     base = new_pages(1);
     STATUS(BY_RANGE(sys$lckpag, base, base), SS$_NOPRIV);
     NO_RANGE();
-    STATUS(BY_RANGE(sys$ulkpag, base, base), SS$_NOPRIV);
+    STATUS(BY_RANGE(sys$ulkpag, base, base), SS$_WASCLR);
     STATUS(BY_SPAN(sys$lckpag_64, base, 1), SS$_NOPSWAPM);
-    STATUS(BY_SPAN(sys$ulkpag_64, base, 1), SS$_NOPSWAPM);
+    STATUS(BY_SPAN(sys$ulkpag_64, base, 1), SS$_WASCLR);
     STATUS(sys$setswm(1), SS$_NOPRIV);
     STATUS(bufobj(base, 1, 0), SS$_NOBUFOBJID);
     LOCKED(0);

@@ -226,17 +226,17 @@ PAGED_CASE(cretva_stops_at_a_foreign_page) {
     KEPT(FREE_P0, 5 * PAGE);
 }
 
-/* $DELTVA starts at the second address. */
+/* $DELTVA starts at the first address. */
 PAGED_CASE(deltva_stops_at_a_foreign_page) {
     u64 foreign = FREE_P0 + 2 * PAGE, high = FREE_P0 + 5 * PAGE - 1;
     map_foreign_page(foreign);
     OK(cretva(FREE_P0, foreign - 1));
     OK(cretva(foreign + PAGE, high));
     FRESH(FREE_P0, 2 * PAGE);
-    STATUS(deltva(FREE_P0, foreign), SS$_PAGOWNVIO);
+    STATUS(deltva(foreign, FREE_P0), SS$_PAGOWNVIO);
     NO_RANGE();
-    STATUS(deltva(FREE_P0, high), SS$_PAGOWNVIO);
-    RANGE(foreign + PAGE, high);
+    STATUS(deltva(high, FREE_P0), SS$_PAGOWNVIO);
+    RANGE(high, foreign + PAGE);
     ABSENT(foreign + PAGE, 2 * PAGE);
     KEPT(FREE_P0, 3 * PAGE);
 }

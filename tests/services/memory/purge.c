@@ -145,6 +145,18 @@ CASE(another_thread_loses_no_write)
     CHECK(numbered(base + PAGE, PAGE, 1));
 }
 
+/* Where Linux refuses memory files, written pages stay and zero pages still go. */
+SCENARIO(without_memory_files)
+{
+    base = new_pages(8);
+    memset(at(base), 0, 8 * PAGE);
+    number(base, 4 * PAGE, 1);
+    OK(sys$purge_ws(at(base), 8 * PAGE));
+    EQUAL(resident(base + 4 * PAGE, 4 * PAGE), 0);
+    OK(sys$purge_ws(0, ~0ULL));
+    CHECK(numbered(base, 4 * PAGE, 1));
+}
+
 CASE(a_file_size_limit_does_no_harm)
 {
     struct rlimit limit = {4096, 4096};

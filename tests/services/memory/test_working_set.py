@@ -48,18 +48,19 @@ def test_maxbobmem_bounds_buffer_objects():
     check(build("buffer_objects.c"), "the_system_limit")
 
 
-def test_both_ways_to_find_resident_pages_agree():
+def test_all_ways_to_find_resident_pages_agree():
     script = """
 import ctypes, mmap, os, sys
 ctypes.CDLL(sys.argv[1])["sys$adjwsl"](0, None)
-from pagelet.host.memory import residence
+from pagelet.host.memory import presence
 pages = mmap.mmap(-1, 10000 * 8192, mmap.MAP_PRIVATE)
 pages.madvise(mmap.MADV_NOHUGEPAGE)
 pages[::8192] = b"x" * 10000
 start = ctypes.addressof(ctypes.c_char.from_buffer(pages))
 end = start + len(pages)
 touched = [(page, page + 4096, False) for page in range(start, end, 8192)]
-assert residence.resident(start, end) == touched
-assert list(residence._read_entries(os.open("/proc/self/pagemap", 0), start, end)) == touched
+assert presence.resident(start, end) == touched
+assert list(presence._read_entries(os.open("/proc/self/pagemap", 0), start, end)) == touched
+assert list(presence._in_core(start, end)) == touched
 """
     output(INSTALLED.python, "-c", script, *INSTALLED.config("--library"))

@@ -13,6 +13,7 @@ from pagelet.memory.space import plain
 from pagelet.memory.space.chain import Chain
 
 _PAGE_FILE, _PAGE_TABLES = 1, 2  # as in `charges`, which would read this process's own settings
+_FIRM_LOCKS = 7  # as in `records`, which imports `charges`
 
 
 class _Run(NamedTuple):
@@ -122,7 +123,7 @@ class _Model:
                 tables += (last - max(run.start // span, counted)) * self.page
                 counted = last
         private = sum(run.end - run.start for run in self.runs if run.charged & _PAGE_FILE)
-        locked = sum(run.end - run.start for run in self.runs if run.page_locks)
+        locked = sum(run.end - run.start for run in self.runs if run.page_locks & _FIRM_LOCKS)
         return plain.quotas(private + tables, locked + tables, self.limits)
 
     def plain(self) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import posix
 
 from pagelet.host import linux
@@ -27,9 +28,18 @@ def map_aside(path: str, uio_map: int | None, offset: int, length: int, access: 
     return start + offset
 
 
+def _empty_file() -> int:
+    try:
+        return posix.memfd_create("physical addresses that no device has")
+    except OSError as failure:
+        if failure.errno not in (errno.EPERM, errno.ENOSYS):  # as from a filter of system calls
+            raise
+    return posix.open("/dev/shm", posix.O_TMPFILE | posix.O_RDWR, 0o600)
+
+
 def map_void(start: int, end: int, access: int, replace: bool) -> None:
     """Map pages that are a bus error to touch, whatever protection they are given later."""
-    empty = posix.memfd_create("physical addresses that no device has")
+    empty = _empty_file()
     try:
         mapping.map_file(start, end, access, empty, 0, True, replace)
     finally:

@@ -36,6 +36,22 @@ class Area:
         return status.st_size if same else None
 
 
+def unwritten() -> set[tuple[int, int]]:
+    """Return the range of each mapping that has no written page, in memory or in swap."""
+    with open("/proc/self/smaps", "rb") as text:
+        lines = [line.split(None, 2) for line in text]
+    found: set[tuple[int, int]] = set()
+    span = (0, 0)
+    for label, *figures in lines:
+        if not label.endswith(b":"):
+            start, end = label.split(b"-")
+            span = int(start, 16), int(end, 16)
+            found.add(span)
+        elif label in (b"Anonymous:", b"Swap:") and figures[0] != b"0":
+            found.discard(span)
+    return found
+
+
 def within(start: int, end: int) -> list[Area]:
     """Return the mappings that overlap a range, whole and in order."""
     with open("/proc/self/maps", "rb") as lines:

@@ -5,28 +5,19 @@ Nothing here may call malloc, as `ffi.new` does: the pages being moved can be th
 
 from __future__ import annotations
 
+import errno
 import posix
-from _struct import Struct, iter_unpack
 
 from pagelet.host import linux
+from pagelet.host.memory import mapping
 from pagelet.host.memory.mapping import HOST_PAGE
 from pagelet.host.shim.bridge import start_of
-from pagelet.host.shim.direct import syscall
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
+from pagelet.host.shim.direct import peek_bytes, probe, syscall
 
 STORE_NAME = "pagelet-purged"
 """The name of the memory files that hold purged pages."""
 
 _RLIMIT_FSIZE = 1
-_PAGEMAP_SCAN = 0xC0606610
-_IS_FILE, _IS_PRESENT = 4, 8
-_ENTRY_FILE, _ENTRY_PRESENT = 1 << 61, 1 << 63
-_SCAN = Struct("12Q")
-_RUN = Struct("3Q")
-_BATCH = 4096
 _ZEROS = bytes(HOST_PAGE)
 
 
@@ -61,53 +52,31 @@ def drop(start: int, end: int) -> None:
     _advise(start, end, linux.MADV_DONTNEED)
 
 
-def resident(start: int, end: int) -> list[tuple[int, int, bool]]:
-    """Return the runs of resident pages in a range, and whether each is still its file's."""
-    pagemap = posix.open("/proc/self/pagemap", posix.O_RDONLY | posix.O_CLOEXEC)
+def _contents(start: int, end: int, access: int) -> bytes | None:
+    """Read pages, whatever their protection, unless that cannot be done safely."""
     try:
-        return list(_scan(pagemap, start, end))
-    finally:
-        posix.close(pagemap)
-
-
-def _scan(pagemap: int, start: int, end: int) -> Iterator[tuple[int, int, bool]]:
-    runs = bytearray(_RUN.size * _BATCH)
-    wanted = (0, _IS_PRESENT, 0, _IS_FILE)
-    while start < end:
-        request = bytearray(
-            _SCAN.pack(_SCAN.size, 0, start, end, 0, start_of(runs), _BATCH, 0, *wanted)
-        )
-        count = syscall(linux.SYS_IOCTL, pagemap, _PAGEMAP_SCAN, start_of(request))
-        if count < 0:
-            yield from _read_entries(pagemap, start, end)
-            return
-        for low, high, kind in _RUN.iter_unpack(runs[: _RUN.size * count]):
-            yield low, high, bool(kind)
-        start = high if count == _BATCH else end
-
-
-def _read_entries(pagemap: int, start: int, end: int) -> Iterator[tuple[int, int, bool]]:
-    """Look at each page in turn, as Linux before 6.7 requires."""
-    for low in range(start, end, _BATCH * HOST_PAGE):
-        size = min(_BATCH, (end - low) // HOST_PAGE) * 8
-        entries = posix.pread(pagemap, size, low // HOST_PAGE * 8)
-        if entries != bytes(size):
-            for index, (entry,) in enumerate(iter_unpack("Q", entries)):
-                if entry & _ENTRY_PRESENT:
-                    page = low + index * HOST_PAGE
-                    yield page, page + HOST_PAGE, bool(entry & _ENTRY_FILE)
-
-
-def _contents(start: int, end: int) -> bytes:
-    """Read pages, whatever their protection."""
-    memory = posix.open("/proc/self/mem", posix.O_RDONLY | posix.O_CLOEXEC)
+        memory = posix.open("/proc/self/mem", posix.O_RDONLY | posix.O_CLOEXEC)
+    except OSError:  # it is closed to a process that has changed its user
+        return _contents_in_place(start, end, access)
     try:
         data = posix.pread(memory, end - start, start)
+    except OSError:
+        return None
     finally:
         posix.close(memory)
-    if len(data) < end - start:
-        raise OSError(f"cannot read the pages at {start:#x}")
-    return data
+    return data if len(data) == end - start else None
+
+
+def _contents_in_place(start: int, end: int, access: int) -> bytes | None:
+    if access & mapping.READ:
+        return peek_bytes(start, end - start) if probe(start, end - start, False) else None
+    if not has_one_thread():  # another would miss its access violation
+        return None
+    mapping.protect(start, end, mapping.READ)
+    try:
+        return peek_bytes(start, end - start)
+    finally:
+        mapping.protect(start, end, access)
 
 
 def put_away(start: int, end: int, access: int, anonymous: bool, may_map: bool) -> bool:
@@ -116,7 +85,9 @@ def put_away(start: int, end: int, access: int, anonymous: bool, may_map: bool) 
     The file never changes again, so a fork shares nothing, and it goes with its last mapping.
     Anonymous zero pages at either end need no file. Tell whether a mapping was made.
     """
-    data = _contents(start, end)
+    data = _contents(start, end, access)
+    if data is None:
+        return False
     used = [at for at in range(0, len(data), HOST_PAGE) if not data.startswith(_ZEROS, at)]
     first, last = 0, len(data)
     if anonymous:
@@ -125,7 +96,12 @@ def put_away(start: int, end: int, access: int, anonymous: bool, may_map: bool) 
         drop(start + last, end)
     if first == last or not may_map or last - first > _largest_file():
         return False
-    store = posix.memfd_create(STORE_NAME)
+    try:
+        store = posix.memfd_create(STORE_NAME)
+    except OSError as failure:
+        if failure.errno in (errno.EPERM, errno.ENOSYS):  # as from a filter of system calls
+            return False
+        raise
     try:
         posix.ftruncate(store, last - first)
         view = memoryview(data)

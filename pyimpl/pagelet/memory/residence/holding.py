@@ -1,4 +1,4 @@
-"""Holding pages in memory. Linux has a page locked exactly while something here holds it.
+"""Holding pages in memory. Apart from `optional_locks`, Linux locks only what is held here.
 
 An extent records its holders: a bit of `page_locks` for each kind of lock, and a count of buffer
 objects in `pins`.
@@ -8,9 +8,11 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host.memory import mapping, mlock, residence
-from pagelet.host.shim import lifecycle
-from pagelet.memory.space import extents, lookup, mirror, protection
+from pagelet.host.memory import mapping, mlock, presence, residence
+from pagelet.host.shim import caller, lifecycle
+from pagelet.host.shim.direct import probe
+from pagelet.memory.residence import optional_locks
+from pagelet.memory.space import extents, lookup, protection, records
 from pagelet.memory.space.pages import PAGE
 
 TYPE_CHECKING = False
@@ -19,14 +21,8 @@ if TYPE_CHECKING:
 
     from pagelet.memory.space.records import Extent
 
-# The bits of `Extent.page_locks` besides records.IN_WORKING_SET and records.IN_MEMORY.
-BY_IMAGE = 4
-BY_SWAP_MODE = 8
-
 EVERYWHERE = (0, 1 << 64)
 _SURELY_FREE = 16 << 20
-whole_process = False
-"""Linux has the whole process locked, so no page is unlocked when its last holder lets go."""
 
 
 def parts(start: int, end: int) -> list[Extent]:
@@ -57,6 +53,7 @@ def visit(
                 else:
                     high = failure.done[1] if failure.done else part.start
                 failure.done = (low, high) if low < high else None
+                optional_locks.take_back()
                 raise
         if obstacle:
             raise obstacle
@@ -69,27 +66,33 @@ def hold(
 ) -> None:
     """Lock a run of pages and `mark` them, as far as Linux and `room` bytes of quota allow."""
     size = part.end - part.start
-    status, reason = ss.LKWSETFUL, f"WSQUOTA leaves room to lock {max(room, 0)} more bytes"
-    allowed = size if part.page_locks else min(size, max(room, 0) & -PAGE)
+    status = ss.LKWSETFUL
+    reason = f"WSQUOTA or the working set limit leaves room to lock {max(room, 0)} more bytes"
+    allowed = size if part.page_locks & records.FIRM_LOCKS else min(size, max(room, 0) & -PAGE)
 
     def first(length: int) -> tuple[int, int]:
         return (part.end - length, part.end) if downward else (part.start, part.start + length)
 
     def reserve(start: int, end: int) -> bool:
-        return all(mlock.reserve(*each) for each in lookup.host_ranges(part, start, end))
+        return optional_locks.reserve(part, start, end)
 
-    granted = allowed and mapping.longest_run(reserve, *first(allowed), PAGE, downward)
+    spare_stack(part)
+    if allowed > _SURELY_FREE and not (mlock.can_reserve() or _has_memory(part, *first(allowed))):
+        raise Condition(refusal, f"Linux has no memory for {allowed} more locked bytes")
+    granted = allowed
+    if allowed and not optional_locks.displace(part, *first(allowed)):
+        granted = mapping.longest_run(reserve, *first(allowed), PAGE, downward)
     if granted < allowed:
         status, reason = refusal, "Linux's limit on locked memory (ulimit -l) has been reached"
         page = part.end - granted - PAGE if downward else part.start + granted
-        _let_go(page, page + PAGE)
+        let_go(page, page + PAGE)
     start, end = first(granted)
     if not _bring_in(part, start, end):
-        _let_go(start, end)
+        let_go(start, end)
         raise Condition(refusal, f"Linux has no memory for {granted} more locked bytes")
     readable = granted and protection.host_access(part.protection)
     if part.backing and readable and not mlock.is_backed(start, end):
-        _let_go(start, end)
+        let_go(start, end)
         raise Condition(ss.PAGRDERR, f"a file cannot supply all of {start:#x} to {end:#x}")
     if granted:
         extents.update(start, end, mark)
@@ -97,12 +100,28 @@ def hold(
         raise Condition(status, reason, (start, end) if granted else None)
 
 
+def spare_stack(part: Extent) -> None:
+    """Have Linux's own stack reach below pages that are to be locked.
+
+    It grows from its lowest page. Were that locked, growth past the lock limit would be a fault.
+    """
+    if part.origin == records.BORROWED and part.start - PAGE <= caller.stack_pages()[0] < part.end:
+        probe(part.start - 1, 1, False)
+
+
+def _has_memory(part: Extent, start: int, end: int) -> bool:
+    """Tell whether Linux can bring pages in without killing a process to find the memory."""
+    if end - start <= _SURELY_FREE or part.is_held():
+        return True
+    lacking = end - start - residence.free_memory()
+    if lacking <= 0 or end - start > residence.physical_memory():
+        return lacking <= 0
+    return lacking <= sum(high - low for low, high, _ in presence.resident(start, end))
+
+
 def _bring_in(part: Extent, start: int, end: int) -> bool:
-    """Fault pages in, unless Linux would have to kill a process to find the memory."""
-    if end - start > _SURELY_FREE and not (part.page_locks or part.pins):
-        lacking = end - start - residence.free_memory()
-        if lacking > 0 and lacking > sum(b - a for a, b, _ in residence.resident(start, end)):
-            return False
+    if not _has_memory(part, start, end):
+        return False
     return start == end or all(
         mlock.bring_in(*each) for each in lookup.host_ranges(part, start, end)
     )
@@ -117,16 +136,18 @@ def release(start: int, end: int, unmark: Callable[[Extent], None]) -> None:
             _unlock(part)
         extents.update(part.start, part.end, unmark)
     lookup.give_back(start, end)
+    optional_locks.take_back()
 
 
-def _let_go(start: int, end: int) -> None:
+def let_go(start: int, end: int) -> None:
+    """Unlock the pages in a range that have no holder."""
     for part in parts(start, end):
         if not (part.page_locks or part.pins):
             _unlock(part)
 
 
 def _unlock(part: Extent) -> None:
-    if whole_process or (part.backing and part.backing.resident):
+    if part.is_resident():
         return
     try:
         for each in lookup.host_ranges(part, part.start, part.end):
@@ -150,33 +171,11 @@ def clearing(bit: int) -> Callable[[Extent], None]:
     return unmark
 
 
-def hold_process() -> bool:
-    """Lock the whole process, now and as it grows. Tell whether Linux allowed it."""
-    global whole_process
-    whole_process = mlock.lock_all()
-    mirror.process_locked(whole_process)
-    return whole_process
-
-
-def release_process() -> None:
-    global whole_process
-    whole_process = False
-    mirror.process_locked(False)
-    mlock.unlock_all()
-    for part in parts(*EVERYWHERE):
-        if part.page_locks or part.pins:
-            for each in lookup.host_ranges(part, part.start, part.end):
-                mlock.bring_in(*each)
-
-
 def _forget(extent: Extent) -> None:
     extent.page_locks = extent.pins = 0
 
 
 def _forked() -> None:
-    global whole_process
-    whole_process = False
-    mirror.process_locked(False)
     for part in parts(*EVERYWHERE):
         if part.page_locks or part.pins:
             extents.update(part.start, part.end, _forget)

@@ -1,4 +1,4 @@
-"""The locks that a program sets: on ranges of pages, on whole images, and against swapping."""
+"""The locks that a program sets: on ranges of pages, and on whole images."""
 
 from __future__ import annotations
 
@@ -6,10 +6,10 @@ from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss
 from pagelet.host.memory import loaded, maps
-from pagelet.host.shim import caller, lifecycle
+from pagelet.host.shim import lifecycle
 from pagelet.memory.residence import holding, working_set
-from pagelet.memory.space import charges, protection, records
-from pagelet.memory.space.pages import PAGELET, round_down, round_up
+from pagelet.memory.space import protection, records
+from pagelet.memory.space.pages import round_down, round_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,11 +17,15 @@ if TYPE_CHECKING:
 
 _images: dict[int, int] = {}
 """How many times each locked image, by its lowest address, has been locked."""
-_unswappable = False
 
 
-def _room() -> int:
-    return charges.working_set_room() - working_set.smallest() * PAGELET
+def _is_writable_global(part: Extent, narrow: bool) -> bool:
+    """The 32-bit service goes by the section, even if this process has mapped it only to read."""
+    view = part.backing
+    if view is None:
+        return False
+    held = getattr(view, "held", None) if narrow and not view.resident else None
+    return view.shared and (view.writable or (held is not None and held.record.writable))
 
 
 def _require_readable(part: Extent, mode: int) -> None:
@@ -29,30 +33,29 @@ def _require_readable(part: Extent, mode: int) -> None:
         raise Condition(ss.ACCVIO, f"the page at {part.start:#x} cannot be read")
 
 
-def lock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bool) -> bool:
-    """Set one kind of lock, and tell whether any page had it. `probe` refuses unreadable pages."""
+def lock(start: int, end: int, kind: int, mode: int, downward: bool, narrow: bool) -> bool:
+    """Set one kind of lock, and tell whether any page had it. `narrow` is for a 32-bit service."""
     refusal = ss.LCKPAGFUL if kind == records.IN_MEMORY else ss.LKWSETFUL
     before = []
 
     def act(part: Extent) -> None:
-        if probe:
+        if narrow:
             _require_readable(part, mode)
-        view = part.backing
-        if view and view.shared and view.writable and kind == records.IN_WORKING_SET:
+        if kind == records.IN_WORKING_SET and _is_writable_global(part, narrow):
             raise Condition(ss.NOPRIV, f"the page at {part.start:#x} is a writable global page")
         before.append(part.page_locks & kind)
-        holding.hold(part, holding.setting(kind), downward, refusal, _room())
+        holding.hold(part, holding.setting(kind), downward, refusal, working_set.room_to_lock())
 
     holding.visit(start, end, mode, downward, ss.ACCVIO, act)
     return any(before)
 
 
-def unlock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bool) -> bool:
+def unlock(start: int, end: int, kind: int, mode: int, downward: bool, narrow: bool) -> bool:
     """Clear one kind of lock, and tell whether every page had it."""
     before = []
 
     def act(part: Extent) -> None:
-        if probe:
+        if narrow:
             _require_readable(part, mode)
         before.append(part.page_locks & kind)
         holding.release(part.start, part.end, holding.clearing(kind))
@@ -65,14 +68,14 @@ def unlock(start: int, end: int, kind: int, mode: int, downward: bool, probe: bo
     return bool(before) and all(before)
 
 
-def _hold_all(ranges: list[tuple[int, int]], bit: int, refusal: int, charged: bool) -> None:
-    """Set a lock on the pages that exist in some ranges."""
+def _hold_image(base: int, charged: bool) -> None:
+    """Set the image lock on the pages that an image still has."""
 
     def act(part: Extent) -> None:
-        room = _room() if charged else account.UNLIMITED
-        holding.hold(part, holding.setting(bit), False, refusal, room)
+        room = working_set.room_to_lock() if charged else account.UNLIMITED
+        holding.hold(part, holding.setting(records.BY_IMAGE), False, ss.LKWSETFUL, room)
 
-    for start, end in ranges:
+    for start, end in loaded.segments(base):
         for low, high in _mapped_pages(start, end):
             holding.visit(low, high, psl.C_KERNEL, False, ss.ACCVIO, act)
 
@@ -84,17 +87,13 @@ def _mapped_pages(start: int, end: int) -> list[tuple[int, int]]:
     ]
 
 
-def _hold_image(base: int) -> None:
-    _hold_all(loaded.segments(base), holding.BY_IMAGE, ss.LKWSETFUL, charged=True)
-
-
 def _release_image(base: int) -> None:
     segments = loaded.segments(base)
     start, end = round_down(segments[0][0]), round_up(segments[-1][1])
-    holding.release(start, end, holding.clearing(holding.BY_IMAGE))
+    holding.release(start, end, holding.clearing(records.BY_IMAGE))
     for other in _images:  # a neighbour may share the first or last page
         if loaded.base_of(other) == other:
-            _hold_all(loaded.segments(other), holding.BY_IMAGE, ss.LKWSETFUL, charged=False)
+            _hold_image(other, charged=False)
 
 
 def lock_image(base: int) -> bool:
@@ -102,7 +101,7 @@ def lock_image(base: int) -> bool:
     count = _images.get(base, 0)
     if not count:
         try:
-            _hold_image(base)
+            _hold_image(base, charged=True)
         except Condition:
             _release_image(base)
             raise
@@ -120,42 +119,4 @@ def unlock_image(base: int) -> bool:
     return count > 0
 
 
-def _program_ranges() -> list[tuple[int, int]]:
-    """Return the program's image, heap and service pages, and the caller's part of the stack."""
-    frame = caller.stack_pages()[0]
-    ranges = loaded.segments(loaded.main_base())
-    for area in maps.within(*holding.EVERYWHERE):
-        if area.name == "[heap]":
-            ranges.append((area.start, area.end))
-        elif area.start <= frame < area.end:
-            ranges.append((frame, area.end))
-    parts = holding.parts(*holding.EVERYWHERE)
-    return ranges + [(part.start, part.end) for part in parts if part.origin != records.STACK]
-
-
-def set_swap_mode(forbidden: bool) -> bool:
-    """Lock the process, or failing that the program's own pages. Tell whether it was locked."""
-    global _unswappable
-    before = _unswappable
-    if forbidden and not before and not holding.hold_process():
-        try:
-            _hold_all(_program_ranges(), holding.BY_SWAP_MODE, ss.LCKPAGFUL, charged=False)
-        except Condition:
-            holding.release(*holding.EVERYWHERE, holding.clearing(holding.BY_SWAP_MODE))
-            raise
-    elif before and not forbidden:
-        if holding.whole_process:
-            holding.release_process()
-        else:
-            holding.release(*holding.EVERYWHERE, holding.clearing(holding.BY_SWAP_MODE))
-    _unswappable = forbidden
-    return before
-
-
-def _forked() -> None:
-    global _unswappable
-    _unswappable = False
-    _images.clear()
-
-
-lifecycle.after_fork(_forked)
+lifecycle.after_fork(_images.clear)

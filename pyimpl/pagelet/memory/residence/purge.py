@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host.memory import loaded, mapping, maps, mlock, residence
+from pagelet.host.memory import loaded, mapping, maps, mlock, presence, residence
 from pagelet.host.shim import caller
 from pagelet.host.shim.bridge import PROCESS
 from pagelet.memory.space import extents, program, records
@@ -32,7 +32,8 @@ def purge(start: int, end: int) -> None:
     try:
         _Purge().run(start, end)
     except OSError as failure:
-        raise Condition(ss.INSFMEM, f"Linux could not purge the pages: {failure}") from None
+        cause = f"{failure.filename}: {failure.strerror}" if failure.filename else failure.strerror
+        raise Condition(ss.INSFMEM, f"Linux could not purge the pages: {cause}") from None
 
 
 class _Purge:
@@ -41,6 +42,8 @@ class _Purge:
     def __init__(self) -> None:
         self.alone = residence.has_one_thread()
         self.areas = maps.within(0, 1 << 64)
+        self.unwritten = None if presence.tells_clean_pages() else maps.unwritten()
+        """Whole areas that are clean, where single pages cannot be told apart."""
         self.spare_areas = _MOST_AREAS - len(self.areas)
         self.image = [] if PROCESS.hosted else loaded.segments(loaded.main_base())
 
@@ -59,7 +62,7 @@ class _Purge:
             low, high = max(extent.start, start), min(extent.end, end)
             if extent.origin == records.BORROWED:
                 unknown.append((low, high))
-            elif not (extent.backing and extent.backing.resident):
+            elif not extent.is_resident():
                 yield low, high, True, extent.backing is None
         own = not PROCESS.hosted and (area.name == "[heap]" or _is_store(area))
         for low, high in unknown:
@@ -79,12 +82,15 @@ class _Purge:
         if area.shared and steady:
             residence.drop(start, end)
             return
-        if not still or not area.file:
+        if still and area.file and (area.start, area.end) in (self.unwritten or ()):
+            residence.drop(start, end)
+            return
+        if not still or not area.file or self.unwritten is not None:
             residence.page_out(start, end)
         if not still or not (area.file or movable):
             return
         spans: dict[int, tuple[int, int]] = {}
-        for low, high, clean in residence.resident(start, end):
+        for low, high, clean in presence.resident(start, end):
             if clean:
                 residence.drop(low, high)
             elif movable and not area.access & mapping.EXECUTE:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pagelet import account, settings
 from pagelet.host.memory import residence
+from pagelet.memory.space import charges
 from pagelet.memory.space.pages import PAGE, PAGELET, round_down, round_up
 
 _PER_PAGE = PAGE // PAGELET
@@ -35,10 +36,24 @@ def limit() -> int:
 def adjust(change: int) -> int:
     """Move the limit by a number of pagelets, rounded away from zero to pages, and return it."""
     global _limit
+    if not change:
+        return limit()
     size = round_up(abs(change), _PER_PAGE)
     _limit = _clamped(limit() + (size if change > 0 else -size))
     return _limit
 
 
+def room_to_lock() -> int:
+    """Return how many more bytes can be locked.
+
+    Until the program sets a limit only WSQUOTA counts, since VMS would raise the limit by itself.
+    """
+    room = charges.working_set_room()
+    if _limit:
+        room = min(room, _limit * PAGELET - charges.locked())
+    return room - smallest() * PAGELET
+
+
 def _clamped(pagelets: int) -> int:
-    return max(min(pagelets, largest()), smallest(), _PER_PAGE)
+    floor = smallest() + charges.locked() // PAGELET
+    return max(min(max(pagelets, floor), largest()), smallest(), _PER_PAGE)

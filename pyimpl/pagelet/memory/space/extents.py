@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pagelet.memory.space import chain, charges, mirror
-from pagelet.memory.space.records import Extent
+from pagelet.memory.space.records import FIRM_LOCKS, Extent
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,8 @@ journals: Final[list[list[tuple[int, int]]]] = []
 
 
 def _count(extent: Extent, sign: int) -> None:
-    charges.count(extent.start, extent.end, extent.charged, extent.page_locks != 0, sign)
+    locked = extent.page_locks & FIRM_LOCKS != 0
+    charges.count(extent.start, extent.end, extent.charged, locked, sign)
     for journal in journals:
         journal.append((extent.start, extent.end))
 

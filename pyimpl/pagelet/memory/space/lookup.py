@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 
-def _borrow(start: int, end: int) -> None:
+def borrow(start: int, end: int) -> None:
+    """Take a range's readable strangers into the model, until `give_back`."""
     for extent in extents.overlapping(start, end):
         if extent.origin == BORROWED and mapping.is_free(extent.start, extent.end):
             extents.remove(extent.start, extent.end)  # its owner has unmapped it
@@ -51,7 +52,7 @@ def existing(
 ) -> tuple[int, int, Condition | None]:
     """Return the part of a range, from one end, that `mode` may act on, and what stopped it."""
     program.follow_heap()
-    _borrow(start, end)
+    borrow(start, end)
     present = extents.overlapping(start, end)
     reached = end if downward else start
     obstacle = None

@@ -23,6 +23,10 @@ BORROWED: Final = "borrowed"  # a stranger's, known only for its locks or its pr
 # Locks.
 IN_WORKING_SET: Final = 1
 IN_MEMORY: Final = 2
+BY_IMAGE: Final = 4
+BY_SWAP_MODE: Final = 8
+FIRM_LOCKS: Final = 7
+"""All but BY_SWAP_MODE, which gives way to them and costs no quota."""
 
 WRITABLE_BY: Final[tuple[int, ...]] = (prt.C_KW, prt.C_EW, prt.C_SW, prt.C_UW)
 """The protection of new pages, by their owner's mode."""
@@ -82,7 +86,7 @@ class Backing:
         self.copies_on_write = False
         """A page that is written becomes the process's own, and so costs page-file quota."""
         self.resident = False
-        """Linux keeps the pages locked, whatever the program unlocks."""
+        """The pages are in no working set. Linux keeps them locked while it has room."""
 
     def describe(self) -> str:
         raise NotImplementedError
@@ -116,6 +120,13 @@ class Extent(chain.Link):
         self.backing: Backing | None = None
         """What the pages map. None for private zero pages."""
         self.claim: Claim | None = None
+
+    def is_held(self) -> bool:
+        """Tell whether a page lock or a buffer object needs the pages to stay in memory."""
+        return self.page_locks & FIRM_LOCKS != 0 or self.pins != 0
+
+    def is_resident(self) -> bool:
+        return self.backing is not None and self.backing.resident
 
     def continues_as(self, following: Extent) -> bool:
         return (

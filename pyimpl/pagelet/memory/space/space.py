@@ -10,6 +10,7 @@ import errno
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.account import modes
 from pagelet.host.memory import mapping
 from pagelet.memory.space import charges, extents, placement, program, quotas, regions
 from pagelet.memory.space.pages import P2_START, PAGE
@@ -60,12 +61,13 @@ def anchor(region: Region, address: int) -> None:
 
 
 def create(start: int, end: int, owner: int, downward: bool = False, overmap: bool = True) -> None:
-    """Put zero pages in a range, in place of any that are there."""
+    """Put zero pages in a range, in place of any that the caller's mode may delete."""
     if not start and not downward:
         raise Condition(ss.PAGOWNVIO, "page 0 is never mapped")
     if not overmap:
         _require_empty(start, end)
-    start, end, obstacle = _up_to_obstacle(start, end, _present(start, end), owner, downward)
+    present = _present(start, end)
+    start, end, obstacle = _up_to_obstacle(start, end, present, modes.current(), downward)
     if not start and end:
         start, obstacle = PAGE, Condition(ss.PAGOWNVIO, "page 0 is never mapped")
     if not quotas.surely_allow(end - start):

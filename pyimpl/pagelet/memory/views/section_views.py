@@ -47,7 +47,7 @@ class SectionView(views.View):
         end = self.start + self.length
         mapping.map_file(self.start, end, self.access, self.held.fd, self.offset, True, replace)
         if self.resident:
-            mlock.reserve(self.start, end)  # the host's lock limit may refuse
+            mlock.reserve_new(self.start, end, self.access)
         note_mapped(self.held)
 
     def close(self) -> None:

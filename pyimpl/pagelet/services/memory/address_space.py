@@ -81,7 +81,7 @@ def deltva(inadr: tuple[int, int], retadr: RangeOut | None, acmode: int) -> int:
     if regions.created:
         for region in regions.created_within(start, end):
             regions.require_private_page_tables(region)
-    space.delete(start, end, modes.effective(acmode), not downward)
+    space.delete(start, end, modes.effective(acmode), downward)
     if retadr:
         retadr.put(start, end)
     return ss.NORMAL

@@ -95,7 +95,7 @@ def _change_mode(mode: int, routine: int, arguments: list[int], refusal: int) ->
 
 
 def cmkrnl(routine: int, arglst: Cells | None) -> Steps[int]:
-    return _change_mode(psl.C_KERNEL, routine, _longword_arguments(arglst), ss.NOCMKRNL)
+    return _change_mode(psl.C_KERNEL, routine, _longword_arguments(arglst), ss.NOPRIV)
 
 
 def cmexec(routine: int, arglst: Cells | None) -> Steps[int]:

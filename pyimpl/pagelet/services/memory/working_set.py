@@ -9,13 +9,7 @@ from pagelet.account import modes
 from pagelet.arguments.scalars import put_span
 from pagelet.host.memory import loaded
 from pagelet.memory.residence import purge, working_set
-from pagelet.memory.residence.page_locks import (
-    lock,
-    lock_image,
-    set_swap_mode,
-    unlock,
-    unlock_image,
-)
+from pagelet.memory.residence.page_locks import lock, lock_image, unlock, unlock_image
 from pagelet.memory.space.pages import round_down, round_up
 from pagelet.memory.space.records import IN_MEMORY, IN_WORKING_SET
 from pagelet.services import checks
@@ -24,8 +18,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from pagelet.arguments.deferred import Deferred
     from pagelet.arguments.ranges import RangeOut
-    from pagelet.arguments.scalars import LongOut
 
     Change = Callable[[int, int, int, int, bool, bool], bool]
 
@@ -69,9 +63,9 @@ def ulwset_64(start: int, length: int, acmode: int, return_va: int, return_lengt
     return _change_64(unlock, IN_WORKING_SET, start, length, acmode, (return_va, return_length))
 
 
-def lckpag(inadr: tuple[int, int], retadr: RangeOut | None, acmode: int) -> int:
+def lckpag(inadr: Deferred, retadr: RangeOut | None, acmode: int) -> int:
     account.require("PSWAPM", ss.NOPSWAPM)
-    return _change(lock, IN_MEMORY, inadr, retadr, acmode)
+    return _change(lock, IN_MEMORY, inadr.read_range(), retadr, acmode)
 
 
 def lckpag_64(start: int, length: int, acmode: int, return_va: int, return_length: int) -> int:
@@ -80,12 +74,10 @@ def lckpag_64(start: int, length: int, acmode: int, return_va: int, return_lengt
 
 
 def ulkpag(inadr: tuple[int, int], retadr: RangeOut | None, acmode: int) -> int:
-    account.require("PSWAPM", ss.NOPSWAPM)
     return _change(unlock, IN_MEMORY, inadr, retadr, acmode)
 
 
 def ulkpag_64(start: int, length: int, acmode: int, return_va: int, return_length: int) -> int:
-    account.require("PSWAPM", ss.NOPSWAPM)
     return _change_64(unlock, IN_MEMORY, start, length, acmode, (return_va, return_length))
 
 
@@ -101,16 +93,18 @@ def purge_ws(start: int, length: int) -> int:
     return ss.NORMAL
 
 
-def adjwsl(pagcnt: int, wsetlm: LongOut | None) -> int:
+def adjwsl(pagcnt: int, wsetlm: Deferred | None) -> int:
     limit = working_set.adjust(pagcnt)
     if wsetlm:
-        wsetlm.put(limit)
+        wsetlm.put_longword(limit)
     return ss.NORMAL
 
 
 def setswm(swpflg: int) -> int:
+    from pagelet.memory.residence import swap_mode
+
     account.require("PSWAPM", ss.NOPRIV)
-    return _was(set_swap_mode(bool(swpflg & 1)))
+    return _was(swap_mode.change(bool(swpflg & 1)))
 
 
 def _image_at(address: int) -> int:

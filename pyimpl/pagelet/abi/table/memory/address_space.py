@@ -9,14 +9,14 @@ SERVICES = (
         "sys$expreg",
         "Add `pagcnt` pagelets, rounded up to pages, at the growing end of P0 (0) or P1 (1).",
         dict(pagcnt=k.SIGNED_LONG, retadr=k.RETADR, acmode=k.ACMODE, region=k.BYTE),
-        conditions="NORMAL ACCVIO EXQUOTA ILLPAGCNT INSFWSL IVREGID VASFULL",
+        conditions="NORMAL ACCVIO EXQUOTA ILLPAGCNT INSFWSL IVREGID PAGOWNVIO VASFULL",
         makes_pages=True,
     ),
     Service(
         "sys$cntreg",
         "Remove `pagcnt` pagelets, rounded up to pages, from the growing end of P0 (0) or P1 (1).",
         dict(pagcnt=k.SIGNED_LONG, retadr=k.RETADR, acmode=k.ACMODE, region=k.LONG),
-        conditions="NORMAL ACCVIO ILLPAGCNT IVREGID PAGOWNVIO VA_IN_USE",
+        conditions="NORMAL ACCVIO ILLPAGCNT IVREGID PAGOWNVIO VASFULL VA_IN_USE",
     ),
     Service(
         "sys$cretva",
@@ -29,7 +29,7 @@ SERVICES = (
     ),
     Service(
         "sys$deltva",
-        "Delete the pages at the given addresses, from the second to the first. Absent pages "
+        "Delete the pages at the given addresses, from the first to the second. Absent pages "
         "count as deleted.",
         dict(inadr=k.INADR, retadr=k.RETADR, acmode=k.ACMODE),
         conditions="NORMAL ACCVIO ARG_GTR_32_BITS NOPRIV NOSHPTS PAGOWNVIO VASFULL VA_IN_USE",
@@ -45,7 +45,8 @@ SERVICES = (
             return_va_64=k.RETURN_VA,
             return_length_64=k.BYTE_COUNT_OUT,
         ),
-        conditions="NORMAL ACCVIO EXPGFLQUOTA INSFWSL IVACMODE IVREGID IVVAFLG NOSHPTS REGISFULL",
+        conditions="NORMAL ACCVIO EXPGFLQUOTA INSFWSL IVACMODE IVREGID IVVAFLG NOSHPTS "
+        "PAGOWNVIO REGISFULL",
         makes_pages=True,
         rounding="rounds it up",
     ),

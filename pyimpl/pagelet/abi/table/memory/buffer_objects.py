@@ -21,7 +21,7 @@ SERVICES = (
             inadr=k.INADR, retadr=k.RETADR, acmode=k.ACMODE, flags=_FLAGS, buffer_handle=_HANDLE_OUT
         ),
         conditions="NORMAL ACCVIO ARG_GTR_32_BITS BADPARAM EXBUFOBJLM INSFMEM NOBUFOBJID NOPRIV "
-        "PAGNOTWRITE PAGOWNVIO",
+        "PAGNOTWRITE PAGOWNVIO PAGRDERR",
         limits=_LIMITS,
     ),
     Service(
@@ -37,13 +37,13 @@ SERVICES = (
             buffer_handle_64=_HANDLE_OUT,
         ),
         conditions="NORMAL ACCVIO BADPARAM EXBUFOBJLM INSFMEM NOBUFOBJID NOPRIV PAGNOTINREG "
-        "PAGNOTWRITE PAGOWNVIO",
+        "PAGNOTWRITE PAGOWNVIO PAGRDERR",
         limits=_LIMITS,
     ),
     Service(
         "sys$delete_bufobj",
         "Delete a buffer object. Its pages stay mapped.",
         dict(buffer_handle=_HANDLE),
-        conditions="NORMAL ACCVIO BADPARAM NOPRIV",
+        conditions="NORMAL ACCVIO BADPARAM INSFMEM NOPRIV",
     ),
 )

@@ -18,8 +18,8 @@ SERVICES = (
             prot=_PROTECTION,
             prvprt=k.optional(k.code(k.BYTE_OUT, "PRT$C_")),
         ),
-        conditions="NORMAL ACCVIO ARG_GTR_32_BITS INSFMEM IVPROTECT LENVIO NOPRIV PAGOWNVIO "
-        "VA_IN_USE",
+        conditions="NORMAL ACCVIO ARG_GTR_32_BITS EXQUOTA INSFMEM IVPROTECT LENVIO NOPRIV "
+        "PAGOWNVIO VA_IN_USE",
     ),
     Service(
         "sys$setprt_64",
@@ -34,31 +34,32 @@ SERVICES = (
             return_length_64=k.BYTE_COUNT_OUT,
             return_prot_64=k.optional(k.code(k.LONG_OUT, "PRT$C_")),
         ),
-        conditions="NORMAL ACCVIO INSFMEM IVPROTECT NOSUCHPAG PAGNOTINREG PAGOWNVIO VA_IN_USE",
+        conditions="NORMAL ACCVIO EXPGFLQUOTA INSFMEM IVPROTECT NOSUCHPAG PAGNOTINREG PAGOWNVIO "
+        "PAGTYPVIO VA_IN_USE",
     ),
     Service(
         "sys$cmkrnl",
         "Call a routine in kernel mode, and return what it returns.",
         dict(routin=k.ROUTINE, arglst=k.optional(k.BLOCK)),
-        conditions="ACCVIO NOCMKRNL",
+        conditions="ACCVIO INSFMEM NOPRIV",
     ),
     Service(
         "sys$cmexec",
         "Call a routine in executive mode, and return what it returns.",
         dict(routin=k.ROUTINE, arglst=k.optional(k.BLOCK)),
-        conditions="ACCVIO NOPRIV",
+        conditions="ACCVIO INSFMEM NOPRIV",
     ),
     Service(
         "sys$cmkrnl_64",
         "Call a routine in kernel mode with 64-bit arguments, and return what it returns.",
         dict(routin_64=k.ROUTINE, arglst_64=_ARGUMENTS_64),
-        conditions="ACCVIO BADPARAM NOCMKRNL",
+        conditions="ACCVIO BADPARAM INSFMEM NOCMKRNL",
     ),
     Service(
         "sys$cmexec_64",
         "Call a routine in executive mode with 64-bit arguments, and return what it returns.",
         dict(routin_64=k.ROUTINE, arglst_64=_ARGUMENTS_64),
-        conditions="ACCVIO BADPARAM NOCMEXEC",
+        conditions="ACCVIO BADPARAM INSFMEM NOCMEXEC",
     ),
     Service(
         "sys$adjstk",

@@ -38,7 +38,7 @@ SERVICES = (
             return_va_64=k.RETURN_VA,
             return_length_64=k.BYTE_COUNT_OUT,
         ),
-        conditions="NORMAL ACCVIO IVREGID PAGOWNVIO REGOWNVIO VA_IN_USE",
+        conditions="NORMAL ACCVIO IVREGID PAGOWNVIO REGISFULL REGOWNVIO VA_IN_USE",
     ),
     Service(
         "sys$get_region_info",

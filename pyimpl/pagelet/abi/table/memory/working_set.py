@@ -18,7 +18,16 @@ _STAYING = "Some pages stay; see [Working set](topics/memory/working-set.md#purg
 _MAIN = "An address of 0 means the main program, even in a shared library."
 
 
-def _pair(name: str, summary: str, both: str, old: str, new: str, limits: str) -> list[Service]:
+def _deferred(kind: k.Kind) -> k.Kind:
+    """Return the same kind, which the service probes only when it comes to it."""
+    kind = k.shown(kind, kind.notation)
+    kind.decoder = "deferred.Deferred"
+    return kind
+
+
+def _pair(
+    name: str, summary: str, both: str, old: str, new: str, limits: str, inadr: k.Kind = k.INADR
+) -> list[Service]:
     """Return a service's 32-bit and 64-bit forms, given the conditions of both and of each."""
 
     def conditions(own: str) -> str:
@@ -27,7 +36,9 @@ def _pair(name: str, summary: str, both: str, old: str, new: str, limits: str) -
     old = f"ARG_GTR_32_BITS NOPRIV {old}"
     new = f"PAGNOTINREG {new}"
     return [
-        Service(name, summary, _RANGE, conditions=conditions(old), limits=limits),
+        Service(
+            name, summary, _RANGE | dict(inadr=inadr), conditions=conditions(old), limits=limits
+        ),
         Service(f"{name}_64", summary, _SPAN, conditions=conditions(new), limits=limits),
     ]
 
@@ -36,28 +47,22 @@ SERVICES = (
     *_pair(
         "sys$lkwset",
         f"Bring pages in and lock them in the working set. {_LOCK}",
-        "LKWSETFUL PAGOWNVIO PAGRDERR",
+        "INSFMEM LKWSETFUL PAGOWNVIO PAGRDERR",
         "",
         "NOPRIV",
         _ONE_RANGE,
     ),
-    *_pair("sys$ulwset", f"Take the working set lock off pages. {_UNLOCK}", "", "", "", ""),
+    *_pair("sys$ulwset", f"Take the working set lock off pages. {_UNLOCK}", "INSFMEM", "", "", ""),
     *_pair(
         "sys$lckpag",
         f"Bring pages in and lock them in memory. Needs PSWAPM. {_LOCK}",
-        "LCKPAGFUL LKWSETFUL PAGOWNVIO PAGRDERR",
+        "INSFMEM LCKPAGFUL LKWSETFUL PAGOWNVIO PAGRDERR",
         "",
         "NOPSWAPM",
         "",
+        _deferred(k.INADR),
     ),
-    *_pair(
-        "sys$ulkpag",
-        f"Take the memory lock off pages. Needs PSWAPM. {_UNLOCK}",
-        "",
-        "",
-        "NOPSWAPM",
-        "",
-    ),
+    *_pair("sys$ulkpag", f"Take the memory lock off pages. {_UNLOCK}", "INSFMEM", "", "", ""),
     Service(
         "sys$purgws",
         "Take the unlocked pages of a range out of the working set. Their contents are kept.",
@@ -77,7 +82,7 @@ SERVICES = (
     Service(
         "sys$adjwsl",
         "Change the working set limit by `pagcnt` pagelets, and return the new limit.",
-        dict(pagcnt=k.SIGNED_LONG, wsetlm=k.optional(k.LONG_OUT)),
+        dict(pagcnt=k.SIGNED_LONG, wsetlm=_deferred(k.optional(k.LONG_OUT))),
         conditions="NORMAL ACCVIO",
         limits="Linux does not trim the resident set to the limit.",
     ),
@@ -85,21 +90,21 @@ SERVICES = (
         "sys$setswm",
         "Forbid (1) or allow (0) swapping. Needs PSWAPM. SS$_WASSET says that it was forbidden.",
         dict(swpflg=k.BYTE),
-        conditions="WASCLR WASSET LCKPAGFUL NOPRIV",
-        limits="Under a small host lock limit, pages made later are not locked.",
+        conditions="WASCLR WASSET INSFMEM LCKPAGFUL NOPRIV",
+        limits="It locks only the pages that the program has, as far as `ulimit -l` allows.",
     ),
     Service(
         "lib$lock_image",
         "Lock the image that holds an address in the working set. The locks are counted.",
         dict(address=k.ADDRESS),
-        conditions="WASCLR WASSET ACCVIO LKWSETFUL",
+        conditions="WASCLR WASSET ACCVIO INSFMEM LKWSETFUL PAGRDERR",
         limits=_MAIN,
     ),
     Service(
         "lib$unlock_image",
         "Undo one LIB$LOCK_IMAGE. SS$_WASCLR says that the image was not locked.",
         dict(address=k.ADDRESS),
-        conditions="WASCLR WASSET ACCVIO",
+        conditions="WASCLR WASSET ACCVIO INSFMEM",
         limits=_MAIN,
     ),
 )

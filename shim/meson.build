@@ -12,8 +12,8 @@ entries = custom_target(
   command: [python, '-B', files('../tools/entries.py'), '@OUTPUT@'],
   build_always_stale: true,
 )
-# Constructors run in this order. A fork takes mutexes in the reverse of it, so slabs.c must come
-# after call.c.
+# After that of base/imports.c, constructors run in this order.
+# A fork takes mutexes in the reverse of it, so slabs.c must come after call.c.
 with_constructors = [
   'call/call.c',
   'conditions/signal_handlers.c',
@@ -23,10 +23,13 @@ with_constructors = [
   'memory/steady_pages.c',
   'call/trace.c',
 ]
+# These run before the shim may call the C library, so the compiler must add no call of its own.
+binder = static_library('binder', 'base/imports.c', 'base/objects.c', c_args: ['-ffreestanding'])
 library = shared_library(
   'pagelet',
   entries,
   with_constructors,
+  'base/descriptors.c',
   'base/state.c',
   'call/bare_exit.c',
   'call/exit.c',
@@ -43,6 +46,8 @@ library = shared_library(
   'events/clusters.c',
   'events/futex.c',
   'events/wake.c',
+  'interpreter/libraries.c',
+  'interpreter/refusal.c',
   'interpreter/shortage.c',
   'memory/accessible.c',
   'memory/known_pages.c',
@@ -52,10 +57,12 @@ library = shared_library(
   'process/launch.c',
   'rtl/error_texts.c',
   'rtl/interlocked.c',
+  'rtl/page_size.c',
   'rtl/rms_blocks.c',
   'rtl/sized_heap.c',
   c_args: ['-fexceptions'],
   dependencies: python_headers,
+  link_whole: binder,
   link_args: ['-Wl,-z,nodelete'],
   install: true,
   install_dir: package / 'lib',

@@ -149,6 +149,9 @@ struct pagelet_slab *pagelet_slab_reclaim(bool is_64, uint64_t least);
 /* shortage.c: the status for what Linux lacks to load more of the runtime, or 0. */
 unsigned pagelet_shortage(void);
 
+/* refusal.c: the cause and the remedy if the process's user may not read a path, or NULL. */
+const char *pagelet_refusal(const char *path);
+
 /* Start pagelet-keeper with an `argv` and its five descriptors. Return 0 or an error number. */
 int pagelet_launch(uint64_t arguments, uint64_t files);
 

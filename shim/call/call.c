@@ -1,8 +1,9 @@
 /* The way from an entry point into Python and back.
 
    Python runs only inside `visit`: under the service mutex, with the thread's signals and
-   cancellation held off, and on a stack of its own. The program's code never runs in there, so no
-   longjmp, exception or signal handler can cut through the interpreter. */
+   cancellation held off, in the default floating-point environment, and on a stack of its own. The
+   program's code never runs in there, so no longjmp, exception or signal handler can cut through
+   the interpreter. */
 #include <errno.h>
 #include <libdef.h>
 #include <pthread.h>
@@ -12,6 +13,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#include "base/floating_point.h"
 #include "base/state.h"
 #include "call/bare_exit.h"
 #include "call/call.h"
@@ -162,6 +164,7 @@ static void visit(struct call *call)
     int caller_errno = errno;
     int cancellation = 0;
     sigset_t caller_mask;
+    struct pagelet_floating_point floating_point;
     /* A thread that reports a fatal fault has set its own mask. */
     bool hold_signals = pagelet_may_have_handlers && !pagelet_reporting;
     if (hold_signals) {
@@ -172,6 +175,7 @@ static void visit(struct call *call)
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
     pagelet_take_service_mutex();
     pagelet_in_service = true;
+    pagelet_use_default_floating_point(&floating_point);
 
     if (!service_stack_top && !pagelet_process.hosted) {
         make_service_stack();
@@ -182,6 +186,7 @@ static void visit(struct call *call)
         run_python(call);
     }
 
+    pagelet_restore_floating_point(&floating_point);
     pagelet_in_service = false;
     pagelet_release_service_mutex();
     pthread_setcancelstate(cancellation, NULL);

@@ -4,8 +4,10 @@
 #define PAGELET_DIRECT_H
 
 #include <errno.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
+#include "base/descriptors.h"
 #include "call/bridge.h"
 
 static inline uint64_t direct_word(CPyTagged number)
@@ -28,9 +30,13 @@ static inline CPyTagged direct_until_done(uint64_t number, uint64_t a, uint64_t 
 {
     long result = 0;
     do {
-        result = syscall((long)number, a, b, c, 0L);
-    } while (result == -1 && errno == EINTR);
-    return CPyTagged_FromSsize_t(result == -1 ? -errno : result);
+        if (number == SYS_open) {
+            result = pagelet_open(a, b, c);
+        } else if ((result = syscall((long)number, a, b, c, 0L)) == -1) {
+            result = -errno;
+        }
+    } while (result == -EINTR);
+    return CPyTagged_FromSsize_t(result);
 }
 
 static inline CPyTagged direct_file_syscall(CPyTagged number, CPyTagged file, CPyTagged a,

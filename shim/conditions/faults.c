@@ -13,6 +13,7 @@
 #include <ucontext.h>
 #include <unistd.h>
 
+#include "base/floating_point.h"
 #include "base/state.h"
 #include "call/call.h"
 #include "conditions/conditions.h"
@@ -229,6 +230,7 @@ static bool offer(struct pagelet_condition *condition, const siginfo_t *info, gr
 static void handle(int number, siginfo_t *info, ucontext_t *context, bool has_room)
 {
     int caller_errno = errno;
+    pagelet_adopt_floating_point(context);
     greg_t *registers = context->uc_mcontext.gregs;
     uint64_t values[LONGEST_ARRAY] = {0};
     struct pagelet_condition condition = condition_of(info, registers, values);
@@ -261,14 +263,8 @@ static void handle(int number, siginfo_t *info, ucontext_t *context, bool has_ro
     errno = caller_errno;
 }
 
-/* Linux starts a signal handler with the default rounding, which an unwind would make lasting. */
 static void handle_with_room(int number, siginfo_t *info, void *context)
 {
-    fpregset_t floating = ((ucontext_t *)context)->uc_mcontext.fpregs;
-    if (floating) {
-        /* NOLINTNEXTLINE(portability-no-assembler) */
-        __asm__ volatile("ldmxcsr %0; fldcw %1" : : "m"(floating->mxcsr), "m"(floating->cwd));
-    }
     handle(number, info, context, true);
 }
 

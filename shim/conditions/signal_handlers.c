@@ -9,6 +9,7 @@
 #include <pthread.h>
 #include <stddef.h>
 
+#include "base/imports.h"
 #include "base/state.h"
 #include "conditions/conditions.h"
 #include "conditions/displaced.h"
@@ -62,17 +63,20 @@ void pagelet_expect_handlers(void)
     pthread_once(&once, watch_faults);
 }
 
-/* A library that is loaded late comes after the C library, and sees no calls. */
+/* A library that is loaded late comes after the C library, and sees no calls. Nor does it see those
+   of a `sigaction` that is the program's own. */
 __attribute__((constructor)) static void check_position(void)
 {
     Dl_info winner;
     Dl_info self;
     in_python_host = dlsym(RTLD_DEFAULT, "Py_IsInitialized") != NULL;
     dlerror(); /* NOLINT(bugprone-unused-return-value): this clears the failure */
-    if (!dladdr(dlsym(RTLD_DEFAULT, "sigaction"), &winner) || !dladdr(&in_python_host, &self) ||
-        winner.dli_fbase != self.dli_fbase) {
+    bool is_first = dladdr(pagelet_runtime_definition("sigaction"), &winner) &&
+                    dladdr(&in_python_host, &self) && winner.dli_fbase == self.dli_fbase;
+    if (!is_first || pagelet_program_definition("sigaction")) {
         pagelet_may_have_handlers = true;
-    } else if (!in_python_host) {
+    }
+    if (is_first && !in_python_host) {
         watch_faults();
         pagelet_watch_stack();
     }
@@ -102,6 +106,7 @@ int sigaction(int number, const struct sigaction *action, struct sigaction *old)
 
 static sighandler_t install(const char *name, int number, sighandler_t handler)
 {
+    pagelet_bind_shim();
     notice(handler);
     sighandler_t (*real)(int, sighandler_t) = dlsym(RTLD_NEXT, name);
     sighandler_t old = real(number, handler);

@@ -15,6 +15,7 @@
 #include <ucontext.h>
 #include <unistd.h>
 
+#include "base/floating_point.h"
 #include "base/state.h"
 #include "call/call.h"
 
@@ -116,6 +117,7 @@ static void on_request(int number, siginfo_t *info, void *context)
     if (may_interrupt(interrupted->uc_mcontext.gregs)) {
         sigdelset(&interrupted->uc_sigmask, number);
         pthread_sigmask(SIG_SETMASK, &interrupted->uc_sigmask, NULL);
+        pagelet_adopt_floating_point(interrupted);
         handle_exit_request();
     } else {
         set_timer(++tries > PATIENCE ? LONG_PAUSE_NS : PAUSE_NS);

@@ -4,15 +4,15 @@
    from where this library lies: PREFIX/lib/pythonX.Y/site-packages/pagelet/lib/libpagelet.so. */
 #include <dlfcn.h>
 #include <limits.h>
-#include <link.h>
 #include <patchlevel.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/state.h"
+#include "interpreter/libraries.h"
 #include "interpreter/loader.h"
 
 #define TEXT_OF(number) #number
@@ -27,6 +27,7 @@
 static char site[PATH_MAX]; /* the folder that holds the package */
 static int (*host_is_running)(void);
 static char problem[PATH_MAX + 512];
+static const char *refusal; /* of some part that was looked for, which may be the true problem */
 
 static void go_up(char *path, int levels)
 {
@@ -41,10 +42,24 @@ static bool join(char *path, const char *folder, const char *name)
     return snprintf(path, PATH_MAX, "%s/%s", folder, name) < PATH_MAX;
 }
 
+static bool unless_refused(bool done, const char *path)
+{
+    if (!done && !refusal) {
+        refusal = pagelet_refusal(path);
+    }
+    return done;
+}
+
 static bool holds(const char *folder, const char *name)
 {
     char path[PATH_MAX];
-    return join(path, folder, name) && access(path, R_OK) == 0;
+    struct stat status;
+    return join(path, folder, name) && unless_refused(stat(path, &status) == 0, path);
+}
+
+static bool open_libpython(const char *path)
+{
+    return unless_refused(pagelet_open_libpython(path), path);
 }
 
 /* At load time, because the loader may know this library by a relative path. */
@@ -62,27 +77,6 @@ __attribute__((constructor)) static void look_around(void)
 bool pagelet_host_is_running(void)
 {
     return host_is_running && host_is_running();
-}
-
-/* Its table of relocations, a megabyte, is never read again, so it need not stay resident. */
-static bool open_libpython(const char *path)
-{
-    void *library = dlopen(path, RTLD_LAZY | RTLD_GLOBAL);
-    struct link_map *map = NULL;
-    if (library && dlinfo(library, RTLD_DI_LINKMAP, (void *)&map) == 0) {
-        uint64_t table = 0;
-        uint64_t size = 0;
-        for (const Elf64_Dyn *entry = map->l_ld; entry->d_tag != DT_NULL; entry++) {
-            table = entry->d_tag == DT_RELA ? entry->d_un.d_ptr : table;
-            size = entry->d_tag == DT_RELASZ ? entry->d_un.d_val : size;
-        }
-        uint64_t start = (table + PAGELET_HOST_PAGE) & -(uint64_t)PAGELET_HOST_PAGE;
-        uint64_t end = (table + size) & -(uint64_t)PAGELET_HOST_PAGE;
-        if (table > map->l_addr && start < end) {
-            madvise((void *)start, end - start, MADV_DONTNEED);
-        }
-    }
-    return library != NULL;
 }
 
 /* Load the libpython of the Python whose prefix is `home`, if it is whole. */
@@ -170,10 +164,11 @@ static const struct pagelet_python *load(void)
 {
     char home[PATH_MAX];
     char path[PATH_MAX];
+    refusal = NULL;
     if (pagelet_process.hosted ? !host_fits() : !load_libpython(home)) {
         return NULL;
     }
-    void *extension = join(path, site, EXTENSION) ? dlopen(path, RTLD_LAZY) : NULL;
+    void *extension = join(path, site, EXTENSION) ? pagelet_open_library(path, RTLD_LAZY) : NULL;
     __typeof__(pagelet_attach) *attach = extension ? dlsym(extension, "pagelet_attach") : NULL;
     char cause[PATH_MAX];
     const struct pagelet_python *python = NULL;
@@ -182,6 +177,7 @@ static const struct pagelet_python *load(void)
     } else {
         snprintf(cause, sizeof cause, "%s", dlerror());
     }
+    unless_refused(python != NULL, path);
     snprintf(problem, sizeof problem, "the runtime cannot start (%s); " REINSTALL, cause);
     return python;
 }
@@ -199,7 +195,7 @@ const struct pagelet_python *pagelet_load_python(int *status)
         return NULL;
     }
     failed = true;
-    dprintf(STDERR_FILENO, "pagelet: %s\n", problem);
+    dprintf(STDERR_FILENO, "pagelet: %s\n", refusal ? refusal : problem);
     /* End as for any missing library. */
     if (!pagelet_process.hosted && !pagelet_reporting) {
         fflush(NULL);

@@ -13,6 +13,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "base/imports.h"
 #include "base/state.h"
 #include "low/heap.h"
 #include "memory/low_heap.h"
@@ -74,6 +75,7 @@ void pagelet_place_heap(void)
         return;
     }
     placed = true;
+    pagelet_bind_shim();
     int caller_errno = errno;
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_MMAP_MAX, 0);

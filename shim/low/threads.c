@@ -8,7 +8,7 @@
 #include <sys/mman.h>
 #include <threads.h>
 
-#include "base/base.h"
+#include "base/imports.h"
 #include "call/stack_switch.h"
 #include "conditions/faults.h"
 
@@ -56,6 +56,7 @@ int pthread_create(pthread_t *id, const pthread_attr_t *attributes, void *(*rout
                    void *argument)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pagelet_bind_shim();
     pthread_once(&once, prepare);
     void *own_stack = NULL;
     size_t size = 0;

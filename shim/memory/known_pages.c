@@ -6,6 +6,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "base/imports.h"
 #include "base/state.h"
 #include "memory/accessible.h"
 
@@ -30,6 +31,7 @@ bool pagelet_learn_page(uint64_t address, unsigned size, bool write)
 
 void *mmap(void *address, size_t length, int access, int flags, int file, off_t offset)
 {
+    pagelet_bind_shim();
     long result = syscall(SYS_mmap, address, length, access, flags, file, offset);
     if (flags & MAP_FIXED) {
         pagelet_forget_pages();
@@ -40,6 +42,7 @@ __typeof__(mmap) mmap64 __attribute__((alias("mmap")));
 
 int munmap(void *address, size_t length)
 {
+    pagelet_bind_shim();
     int result = (int)syscall(SYS_munmap, address, length);
     pagelet_forget_pages();
     return result;
@@ -47,6 +50,7 @@ int munmap(void *address, size_t length)
 
 int mprotect(void *address, size_t length, int access)
 {
+    pagelet_bind_shim();
     int result = (int)syscall(SYS_mprotect, address, length, access);
     pagelet_forget_pages();
     return result;

@@ -1,8 +1,10 @@
 /* Probing the caller's memory for the holder of the service mutex. Within one call, a page is
    probed once. */
 #include <errno.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
+#include "base/descriptors.h"
 #include "call/bridge.h"
 #include "memory/accessible.h"
 #include "memory/probe.h"
@@ -52,6 +54,12 @@ bool pagelet_probe(uint64_t address, uint64_t size, bool write)
 int64_t pagelet_syscall(int number, uint64_t a, uint64_t b, uint64_t c, uint64_t d, uint64_t e,
                         uint64_t f)
 {
+    if (number == SYS_open) {
+        return pagelet_open(a, b, c);
+    }
+    if (number == SYS_socketpair) {
+        return pagelet_socketpair(a, b, c, d);
+    }
     pagelet_forget_probes(); /* the call may take pages away */
     long result = syscall(number, a, b, c, d, e, f);
     pagelet_note_syscall(number, a, b, d);

@@ -39,6 +39,9 @@ SYS_MLOCK2: Final = 325
 SYS_STATX: Final = 332
 SYS_PIDFD_SEND_SIGNAL: Final = 424
 
+_EPERM: Final = 1
+_ENOSYS: Final = 38
+
 AT_FDCWD: Final = -100
 RENAME_NOREPLACE: Final = 1
 
@@ -80,6 +83,11 @@ MLOCK_ONFAULT: Final = 1
 MCL_CURRENT: Final = 1
 MCL_FUTURE: Final = 2
 MCL_ONFAULT: Final = 4
+
+
+def is_refused(error_number: int | None) -> bool:
+    """Say whether an error may mean only that Linux or a container's filter lacks a call."""
+    return error_number in (_EPERM, _ENOSYS)
 
 
 def error(result: int, *path: str) -> OSError:

@@ -40,7 +40,12 @@ def absolute(path: str) -> str:
 
 
 def exists(path: str) -> bool:
-    return posix.access(path, posix.F_OK)
+    """Look as the effective user, which `access` would not."""
+    try:
+        posix.stat(path)
+    except OSError:
+        return False
+    return True
 
 
 def stamp(path: str) -> tuple[int, ...] | None:

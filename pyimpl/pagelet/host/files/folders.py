@@ -69,7 +69,7 @@ def move(old: str, new: str, replace: bool = False) -> None:
         )
         if not result:
             return
-        if -result not in (errno.EINVAL, errno.ENOSYS):  # NFS, for one, lacks the flag
+        if -result != errno.EINVAL and not linux.is_refused(-result):  # NFS lacks the flag
             raise linux.error(result, new)
         if kind(new, follow=False):
             raise linux.error(-errno.EEXIST, new)

@@ -32,6 +32,8 @@ _READ: Final = (
 _WRITE: Final = _READ | posix.O_RDWR
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.0001, 0.02
 _NO_TIMES: Final = posix.O_NOATIME
+_MISSING: Final = -errno.ENOENT
+_OUT_OF_SIGHT: Final = (-errno.ENOTDIR, -errno.EACCES)
 _BUSY: Final = -errno.EWOULDBLOCK
 
 
@@ -51,8 +53,13 @@ def close(fd: int) -> None:
 
 
 def is_there(path: str) -> bool:
-    """Look for a path in one system call, with no exception to pay for."""
-    return direct.path_syscall(linux.SYS_LSTAT, path, direct.scratch()) == 0
+    """Look for a path in one system call, with no exception to pay for.
+
+    What lies in a folder that is closed to this user is not there. If Linux will not say for any
+    other cause, the answer is yes, so that the caller goes on and meets the error.
+    """
+    result = direct.path_syscall(linux.SYS_LSTAT, path, direct.scratch())
+    return result != _MISSING and result not in _OUT_OF_SIGHT
 
 
 def first_bytes(fd: int, size: int) -> bytes:

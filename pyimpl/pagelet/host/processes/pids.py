@@ -66,26 +66,40 @@ def users(pid: int) -> list[int]:
     return [int(uid) for uid in text.partition(b"\nUid:")[2].split()[:3]]
 
 
+def handle_of(pid: int) -> int | None:
+    """Open a descriptor that stands for a process, or return None if Linux has none to give."""
+    try:
+        return posix.pidfd_open(pid)
+    except OSError as error:
+        if error.errno in (errno.EINVAL, errno.ENOENT):  # the id is now a thread's
+            raise linux.error(-errno.ESRCH) from None
+        if linux.is_refused(error.errno):
+            return None
+        raise
+
+
 def signal(pid: int, started: int, number: int) -> bool:
     """Signal a process, unless it has ended. Tell which. Failures are OSError."""
+    handle = None
     try:
-        handle = posix.pidfd_open(pid)
-    except OSError as error:
-        if error.errno in (errno.ESRCH, errno.EINVAL, errno.ENOENT):  # or the id is now a thread's
-            return False
-        raise
-    try:
+        handle = handle_of(pid)
         if start_of(pid) != started:  # checked after the opening, so the handle is this process's
             return False
-        _send(handle, number)
+        _send(pid, handle, number)
     except ProcessLookupError:
         return False
     finally:
-        posix.close(handle)
+        if handle is not None:
+            posix.close(handle)
     return True
 
 
-def _send(handle: int, number: int) -> None:
-    result = syscall(linux.SYS_PIDFD_SEND_SIGNAL, handle, number)
-    if result < 0:
+def _send(pid: int, handle: int | None, number: int) -> None:
+    """Where a filter refuses the handle, use the id. `kill` repeats a true refusal."""
+    result = -errno.ENOSYS
+    if handle is not None:
+        result = syscall(linux.SYS_PIDFD_SEND_SIGNAL, handle, number)
+    if linux.is_refused(-result):
+        posix.kill(pid, number)
+    elif result < 0:
         raise linux.error(result)

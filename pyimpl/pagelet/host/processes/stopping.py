@@ -22,6 +22,7 @@ KILL, CONTINUE, STOP = 9, 18, 19
 REQUEST: int = lib.PAGELET_REQUEST_SIGNAL
 
 _POLLIN = 1
+_LOOK_MICROSECONDS = 5000
 _PAUSES_MICROSECONDS = [50 << doubling for doubling in range(10)] + [50_000] * 40
 
 
@@ -72,9 +73,12 @@ def holds_flock(pid: int, within: str) -> bool:
 def wait_for_end(pid: int, started: int, seconds: float) -> Steps[None]:
     """Sleep until a process has ended, or for a time."""
     try:
-        handle = posix.pidfd_open(pid)
+        handle = pids.handle_of(pid)
     except OSError:
-        handle = -1  # the time is then slept in full
+        handle = None
+    if handle is None:
+        yield from _look_for_end(pid, started, seconds)
+        return
     try:
         watch = bytearray(pack("ihh", handle, _POLLIN, 0))
         left = bytearray(pack("qq", int(seconds), int(seconds % 1 * 1e9)))  # Linux counts it down
@@ -83,8 +87,14 @@ def wait_for_end(pid: int, started: int, seconds: float) -> Steps[None]:
         while pids.start_of(pid) == started and any(left):
             yield steps.Call(routine, linux.SYS_PPOLL, places[0], 1, places[1], 0, 0, 0)
     finally:
-        if handle >= 0:
-            posix.close(handle)
+        posix.close(handle)
+
+
+def _look_for_end(pid: int, started: int, seconds: float) -> Steps[None]:
+    for _ in range(int(seconds * 1e6) // _LOOK_MICROSECONDS):
+        if pids.start_of(pid) != started:
+            return
+        yield steps.Call(steps.address_of("usleep"), _LOOK_MICROSECONDS)
 
 
 def _real(folder: str) -> str:

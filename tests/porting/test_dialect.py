@@ -172,3 +172,39 @@ def test_directives_that_a_preprocessor_refuses(compiler, build_text):
     text = '#module old "V1"\n#pragma message disable (IMPLICITFUNC)\nint x;\n'
     built = build_text(text, "-c", "-Wall", env=compiler)
     assert (built.returncode, built.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("case", cases("page_size.c", "PAGED_CASE"))
+def test_page_size(case, page_size):
+    check(INSTALLED.build("page_size.c"), case)
+
+
+PRINTS_THE_PAGE = 'int main() { printf("%d", (int)getpagesize()); return 0; }\n'
+WITH_HEADERS = "#include <stdio.h>\n#include <unixlib.h>\n" + PRINTS_THE_PAGE
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("a.c", PRINTS_THE_PAGE), ("a.c", WITH_HEADERS), ("a.cxx", WITH_HEADERS)],
+    ids=["undeclared", "c", "c++"],
+)
+def test_getpagesize_follows_the_settings_file(build_text, compiler, tmp_path, name, text):
+    assert build_text(text, name=name, env=compiler).returncode == 0
+    (tmp_path / "config.toml").write_text("page_size = 32768\n")
+    assert output(tmp_path / "a.out", env={"PAGELET_CONFIG": tmp_path / "config.toml"}) == "32768"
+
+
+def test_code_for_linux_keeps_the_page_of_linux(build_text, tmp_path):
+    (tmp_path / "other.c").write_text("#include <unistd.h>\nint other() { return getpagesize(); }")
+    output("cc", "-c", "other.c", *INSTALLED.config("--cflags"), cwd=tmp_path)
+    text = 'main() { printf("%d %d", getpagesize(), other()); }\n'
+    for options, sizes in ((), "8192 4096"), (("--no-vms-macros",), "4096 4096"):
+        assert build_text(text, "other.o", *options).returncode == 0
+        assert output(tmp_path / "a.out") == sizes
+
+
+def test_a_program_keeps_its_own_sysconf(build_text, compiler, tmp_path):
+    (tmp_path / "own.c").write_text("sysconf(a, b, c) { return a + b + c; }\n")
+    text = 'main() { printf("%d", sysconf(1, 2, 4)); }\n'
+    assert build_text(text, "own.c", env=compiler).returncode == 0
+    assert output(tmp_path / "a.out") == "7"

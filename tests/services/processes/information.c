@@ -28,7 +28,7 @@ static u64 item(int of_system, int code) {
 PAGED_CASE(the_machine) {
     EQUAL(SYI(PAGE_SIZE), PAGE);
     EQUAL(SYI(PTES_PER_PAGE), PAGE / 8);
-    EQUAL(SYI(MEMSIZE), sysconf(_SC_PHYS_PAGES) * 4096 / PAGE);
+    EQUAL(SYI(MEMSIZE), sysconf(_SC_PHYS_PAGES));
     EQUAL(SYI(ACTIVECPU_CNT), sysconf(_SC_NPROCESSORS_ONLN));
 }
 

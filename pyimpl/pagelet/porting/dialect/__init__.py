@@ -12,15 +12,17 @@ from pagelet.porting.dialect import (
     file_attributes,
     global_values,
     main_function,
+    page_size,
     pragmas,
     storage,
     variants,
 )
 from pagelet.porting.dialect.macros import preprocessor_options
+from pagelet.porting.dialect.page_size import LINUX_PAGES
 from pagelet.porting.source.edits import Edit
 from pagelet.porting.source.unit import Unit
 
-__all__ = ["TOKEN_PASSES", "TREE_PASSES", "preprocessor_options"]
+__all__ = ["LINUX_PAGES", "TOKEN_PASSES", "TREE_PASSES", "preprocessor_options"]
 
 TOKEN_PASSES: tuple[Callable[[Unit], Iterable[Edit]], ...] = (
     variants.edits_for,  # makes the structures that `pragmas` packs
@@ -34,6 +36,7 @@ TOKEN_PASSES: tuple[Callable[[Unit], Iterable[Edit]], ...] = (
     c_library.error_numbers,
     c_library.status_texts,
     c_library.undeclared_calls,
+    page_size.edits_for,
     main_function.edits_for,
 )
 TREE_PASSES: tuple[Callable[[Unit, Analysis], Iterable[Edit]], ...] = ()

@@ -43,6 +43,8 @@ def for_compiling(line: CommandLine, source: Source, compiler: Compiler) -> list
         flags.append("-fPIC" if "-shared" in line.link else "-fno-pie")
     if source.base_language:
         flags.append("-Wno-long-long")
+        if not line.vms_macros:
+            flags.append(dialect.LINUX_PAGES)
         if compiler.is_clang:
             flags += ["-Wno-dollar-in-identifier-extension", "-Wno-invalid-source-encoding"]
     if source.base_language == C:

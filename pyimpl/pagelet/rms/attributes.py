@@ -63,6 +63,13 @@ def write(fd: int, new: Attributes) -> None:
 
 
 def _mode(mask: int) -> int:
+    """On VMS the owner also has the group's access, and both have the world's. Linux tries one."""
+    mode = _literal_mode(mask)
+    return (mode | mode << 3 | mode << 6) & 0o666
+
+
+def _literal_mode(mask: int) -> int:
+    """Pagelet's first release gave this mode to its files."""
     return sum(
         bit << in_mode
         for in_mask, in_mode in _CLASSES
@@ -74,7 +81,10 @@ def _mode(mask: int) -> int:
 def _given(status: stat_result, stored: Attributes) -> bool:
     """Tell whether a program chose the protection, and nobody has changed the mode since."""
     mask = stored.protection
-    return mask != DEFAULT_PROTECTION and _mode(mask) == status.st_mode & 0o666
+    return mask != DEFAULT_PROTECTION and status.st_mode & 0o666 in (
+        _mode(mask),
+        _literal_mode(mask),
+    )
 
 
 def protection(status: stat_result, stored: Attributes) -> int:
@@ -88,6 +98,15 @@ def protection(status: stat_result, stored: Attributes) -> int:
         for bit, denial in denials
         if not status.st_mode >> in_mode & bit
     )
+
+
+def inherit(new: Attributes, fd: int) -> int:
+    """Give a new version the protection of a former one. Return the mode that goes with it."""
+    status, former = disk.fstat(fd), read(fd)
+    if _given(status, former):
+        new.protection = former.protection
+        return _mode(new.protection)
+    return status.st_mode & 0o666
 
 
 def may_delete(status: stat_result, stored: Attributes) -> bool:

@@ -28,6 +28,8 @@ class Plan:
         """0 for the caller's."""
         self.modified = modified
         """A VMS time, or 0 for now."""
+        self.mode: int | None = None
+        """The Linux mode that it takes from a former version."""
 
 
 class Opened:
@@ -66,11 +68,30 @@ def _make(folder: str, plan: Plan, access: sharing.Access, named: bool = True) -
         if plan.blocks:
             disk.allocate(fd, plan.blocks * attributes.BLOCK)
         attributes.write(fd, plan.kept)
+        if plan.mode is not None:
+            disk.fchmod(fd, plan.mode)
         attributes.revise(fd, plan.uic, plan.modified)
     except BaseException:
         folders.discard(fd)
         raise
     return fd
+
+
+def _succeed(former: str, replaced: bool, plan: Plan) -> None:
+    """A new version needs write access to the former one, and by default has its protection."""
+    try:
+        fd = disk.open_file(former, True)
+    except PermissionError:
+        raise Condition(rms.PRV, f"a new version needs write access to {former}") from None
+    except OSError:
+        return  # a running program or a dangling link, say, which has nothing to hand on
+    try:
+        if replaced:
+            _require_delete_access(fd, former)
+        if plan.kept.protection == attributes.DEFAULT_PROTECTION:
+            plan.mode = attributes.inherit(plan.kept, fd)
+    finally:
+        disk.close(fd)
 
 
 def create(
@@ -82,7 +103,12 @@ def create(
     first: bool = False,
 ) -> Opened:
     fd, found = specs.create(
-        spec, lambda folder: _make(folder, plan, access), supersede, maximize, first
+        spec,
+        lambda folder: _make(folder, plan, access),
+        supersede,
+        maximize,
+        first,
+        lambda former, replaced: _succeed(former, replaced, plan),
     )
     disk.make_lasting(fd, found.path)
     channel = FileChannel(fd, found.path, True, found)

@@ -42,6 +42,12 @@ class Access:
         self.marks = [byte for byte, held in marks.items() if held]
 
 
+def require_user_interlock(shr: int) -> None:
+    """RMS cannot keep order among writers on a channel that it has handed to the program."""
+    if shr & _SHARED_WRITING and not shr & (fab.M_UPI | fab.M_NIL):
+        raise Condition(rms.SHR, "with FAB$M_UFO, sharing a file for writing needs FAB$M_UPI")
+
+
 ERASING = Access(fab.M_DEL, _SHARED_WRITING)
 
 

@@ -236,6 +236,12 @@ CASE(bad_arguments)
     STATUS(sys$crelnm(0, text("LNM$JOB"), text("B"), 0, many), SS$_BADPARAM);
     STATUS(define_as("LNM$JOB", "B", "x", 0, 1 << 30), SS$_BADPARAM);
     STATUS(look("B"), SS$_NOLOGNAM);
+    STATUS(sys$crelnm(0, 0, text("B"), 0, many + 1), SS$_BADPARAM); /* a name is left out */
+    STATUS(sys$crelnm(0, text("LNM$JOB"), 0, 0, many + 1), SS$_BADPARAM);
+    STATUS(sys$trnlnm(0, 0, text("B"), 0, 0), SS$_BADPARAM);
+    STATUS(sys$trnlnm(0, text("LNM$JOB"), 0, 0, 0), SS$_BADPARAM);
+    STATUS(sys$dellnm(0, text("B"), 0), SS$_BADPARAM);
+    STATUS(sys$dellnm(0, 0, 0), SS$_BADPARAM);
     OK(sys$crelnm(0, text("LNM$JOB"), text("B"), 0, many + 1));
     POISON(value);
     STATUS(sys$trnlnm(0, text("LNM$JOB"), text("B"), 0, unknown), SS$_BADPARAM);
@@ -258,7 +264,7 @@ CASE(library_routines)
     CHECK(length == 2 && last == 0 && !memcmp(buffer, "ab  ", 4));
     STATUS(lib$set_logical(text("R"), text("abcde")), SS$_SUPERSEDE);
     STATUS(lib$get_logical(text("R"), &result), LIB$_STRTRU);
-    STATUS(lib$set_logical(text("R")), LIB$_INVARG);
+    STATUS(lib$set_logical(text("R")), LIB$_WRONUMARG);
     OK(lib$delete_logical(text("R")));
     STATUS(lib$get_logical(text("R"), &result), SS$_NOLOGNAM);
 }

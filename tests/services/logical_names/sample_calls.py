@@ -2,9 +2,12 @@
 
 import argument_data as d
 from argument_data import Datum
+from argument_trials import FAILED
 from pagelet.abi.constants import lnm
 
 BY_NAME = dict.fromkeys(("tabnam", "table", "table_name"), b"LNM$PROCESS")
+# A name that is left out is SS$_BADPARAM.
+EXCEPTIONS = {FAILED: ("sys$* tabnam: null", "sys$crelnm lognam: null", "sys$trnlnm lognam: null")}
 
 
 def names(scene, name):

@@ -229,7 +229,7 @@ SCENARIO(job_names) {
     RUN("names", .in = "NL:", .out = "./a");
     HOLDS("a", "[shared][NL:]");
     RUN("names", .out = "./b", .flags = PRC$M_DETACH);
-    HOLDS("b", "[][]");
+    HOLDS("b", "[][\033]"); /* a process-permanent file */
     OK(lib$delete_logical(text("OF_THE_JOB"), text("LNM$JOB")));
 }
 

@@ -151,22 +151,29 @@ def test_parse_tells_what_was_given(tmp_path):
     table = {
         "A": ("DUA9:[X]A.DAT;", nam.M_EXP_NAME),
         ".B;-1": ("DUA9:[X].B;-1", nam.M_EXP_TYPE | nam.M_EXP_VER),
-        "D:<P.Q.R>": ("D:[P.Q.R].DAT;", place | 2 << 21),
+        "D:<P.Q.R>": ("D:<P.Q.R>.DAT;", place | 2 << 21),
         "D:[1,4]": ("D:[001004].DAT;", place | nam.M_GRP_MBR),
         "A%": ("DUA9:[X]A%.DAT;", wild | nam.M_WILD_NAME),
         "A;*": ("DUA9:[X]A.DAT;*", wild | nam.M_EXP_VER | nam.M_WILD_VER),
-        "D:[P...]A": ("D:[P...]A.DAT;", wild | place | nam.M_WILD_DIR | nam.M_WILD_SFD1 | 1 << 21),
+        "D:[P...]A": ("D:[P...]A.DAT;", wild | place | nam.M_WILD_DIR),
     }
     answers, _ = do(tmp_path, *(("syntax", name, "DUA9:[X].DAT") for name in table))
     assert [(each.string, each.fnb) for each in answers] == list(table.values())
 
 
 def test_a_malformed_name_gets_the_status_of_its_field(disk):
-    table = dict.fromkeys(("[A", "[A..B]C", "[A][B]C", "[.^.^.]A.DAT", "[-.]A", "[1,4>"), rms.DIR)
+    table = dict.fromkeys(("[A", "[A..B]C", "[.^.^.]A.DAT", "[-.]A", "[1,4>"), rms.DIR)
     table |= dict.fromkeys(("A.B;X", "A.B;32768", "A.B;1;2", "A.B;-"), rms.VER)
     table |= dict.fromkeys(("^.^.^2FA.DAT", "A^", "A^00", "A^UD800", "A\1"), rms.FNM)
     table |= dict.fromkeys(("*.DAT", "[...]A.DAT", "A.DAT;*"), rms.WLD)
-    table |= {"A.B^Q": rms.TYP, "A]B": rms.SYN, "A:B:C": rms.SYN, ":A": rms.DEV, "N::A": rms.NOD}
+    table |= {
+        "A.B^Q": rms.TYP,
+        "A]B": rms.SYN,
+        "[A][B]C": rms.SYN,
+        "A:B:C": rms.SYN,
+        ":A": rms.DEV,
+        "N::A": rms.NOD,
+    }
     expect(disk, table)
     expect(disk, table | {".": rms.FNM, "A^;3": rms.FNM, "Old": rms.CRE}, verb="create=x")
 

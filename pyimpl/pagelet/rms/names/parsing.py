@@ -5,9 +5,11 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import nam, rms
 from pagelet.rms.names import devices, syntax
+from pagelet.rms.names.directories import Directory
+from pagelet.rms.names.places import Place, absolute, below
+from pagelet.system.logical_names.spelling import escape, quoted
 
-_LEVELS_SHIFT = 21
-_MOST_LEVELS = 7
+_WILD = nam.M_WILD_DIR | nam.M_WILD_NAME | nam.M_WILD_TYPE | nam.M_WILD_VER
 
 
 def _bytes(text: str) -> bytes:
@@ -31,6 +33,10 @@ class Spec:
         self.folder = ""  # instead of `steps`, for a Linux path
         self.leaf = ""  # the Linux name, less any version
         self.others: list[Spec] = []  # the rest of a search list
+        self.hidden: tuple[bytes, bytes] | None = None  # a concealed device and its directory
+        self.special = ""  # these three are as in `Place`
+        self.stream: int | None = None
+        self.fault: tuple[int, str] | None = None
 
     @property
     def components(self) -> tuple[bytes, ...]:
@@ -51,8 +57,8 @@ class Spec:
     def revealed(self) -> Spec:
         """Return the specification with no concealed device in it."""
         spec = self._copy()
-        if self.fnb & nam.M_CNCL_DEV and self.device_exists:
-            spec.device, spec.directory = _bytes(devices.ROOT_DEVICE + ":"), _directory(self.steps)
+        if self.hidden:
+            spec.device, spec.directory = self.hidden
         return spec
 
     def resolved(self, leaf: str, version: int) -> Spec:
@@ -61,8 +67,8 @@ class Spec:
         spec.others, spec.leaf, spec.version = [], leaf, b";%d" % version
         if not self.linux:
             name, kind = syntax.split_type(leaf)
-            spec.name = _bytes(syntax.escape(name))
-            spec.type = _bytes("." + syntax.escape(kind or ""))
+            spec.name = _bytes(escape(name))
+            spec.type = _bytes("." + escape(kind or ""))
         return spec
 
 
@@ -77,7 +83,7 @@ def parse(name: bytes, default: bytes = b"", related: bytes = b"", output: bool 
     relative.version = None
     if output:
         relative.device = relative.directory = None
-        relative.root = []
+        relative.root, relative.has_root = [], False
     specs: list[Spec] = []
     for place in devices.places(texts[0], bool(defaults[0].name or relative.name)):
         if place.path is not None:
@@ -90,89 +96,66 @@ def parse(name: bytes, default: bytes = b"", related: bytes = b"", output: bool 
             levels = [place, fallback, relative]
             specs += [_vms_spec(levels, disk) for disk in _disks(levels)]
         if len(specs) > devices.MOST_PLACES:
-            raise Condition(rms.LNE, f"{texts[0]!r} stands for over {devices.MOST_PLACES} places")
+            raise Condition(
+                rms.LNE, f"{quoted(texts[0])} stands for over {devices.MOST_PLACES} places"
+            )
+    if specs[0].fault:
+        raise Condition(*specs[0].fault)
     specs[0].others = specs[1:]
     return specs[0]
 
 
-def _disks(levels: list[devices.Place]) -> list[devices.Place]:
-    """Return the place that gives the device. A relative directory with none is on SYS$DISK."""
-    root: list[str] = []
+def _disks(levels: list[Place]) -> list[Place]:
+    """Return the place that gives the device.
+
+    A relative directory with none stays on SYS$DISK, unless it has a meaning on the default's.
+    """
+    root, is_relative = None, False
     for level in levels:
         if level.device:
-            return [devices.below(level, root) if root else level]
-        root = root or level.root
-        if level.directory is not None and level.relative:
-            break
-    return [devices.below(disk, root) for disk in devices.places(f"{devices.CURRENT_DEVICE}:")]
+            if is_relative and not (level.rooted and devices.common_directory() is not None):
+                break
+            return [below(level, root)]
+        root = root or (level if level.has_root else None)
+        is_relative |= level.directory is not None and level.relative
+    return [below(disk, root) for disk in devices.places(f"{devices.CURRENT_DEVICE}:")]
 
 
-def _steps(levels: list[devices.Place], disk: devices.Place) -> tuple[list[str], bool]:
-    """Return the directory levels from Linux's `/`, and whether they were given as a UIC."""
-    steps = disk.root + disk.start
-    for level in levels:
-        if level.directory is not None:
-            steps = steps if level.relative else list(disk.root)
-            for step in level.directory:
-                if step != "-":
-                    steps.append(step)
-                elif len(steps) > (len(disk.root) if disk.rooted else 0):
-                    steps.pop()
-                else:
-                    raise Condition(rms.DIR, f"there is no directory above {disk.device}:[000000]")
-            return steps, level.by_uic
-        if level is disk and disk.settled:
-            break
-    return steps, False
-
-
-def _directory(steps: list[str]) -> bytes:
-    text = ""
-    for step in steps:
-        joined = not text or syntax.ELLIPSIS in (step, text[-3:])
-        text += step if joined else f".{step}"
-    return _bytes(f"[{syntax.TOP if not text or text[0] == '.' else ''}{text}]")
-
-
-def _vms_spec(levels: list[devices.Place], disk: devices.Place) -> Spec:
+def _vms_spec(levels: list[Place], disk: Place) -> Spec:
     spec = Spec()
     name = next((level.name for level in levels if level.name), "")
     kind = next((level.type for level in levels if level.type is not None), "")
     version = next((level.version for level in levels if level.version is not None), "")
-    spec.steps, by_uic = _steps(levels, disk)
-    shown = spec.steps[len(disk.root) :] if disk.concealed else spec.steps
-    spec.device, spec.directory = _bytes(f"{disk.device}:"), _directory(shown)
     spec.name, spec.type, spec.version = _bytes(name), _bytes(f".{kind}"), _bytes(f";{version}")
-    spec.device_exists = disk.exists
-    spec.leaf = syntax.unescape(f"{name}.{kind}" if kind else name)
-    wild = (
-        nam.M_WILD_NAME * syntax.is_wild(name)
-        | nam.M_WILD_TYPE * syntax.is_wild(kind)
-        | nam.M_WILD_VER * (version == "*")
-    )
-    for depth, step in enumerate(shown):
-        if syntax.is_wild(step):
-            wild |= nam.M_WILD_DIR
-            wild |= nam.M_WILD_UFD << depth if depth <= _MOST_LEVELS else nam.M_WILD_SFDG7
-    below = max(len(shown) - 1, 0)
+    spec.device, spec.device_exists = _bytes(f"{disk.device}:"), disk.exists
+    spec.fault = next((place.fault for place in (*levels, disk) if place.fault), None)
     spec.fnb = (
         _explicit(levels[0])
-        | (wild and wild | nam.M_WILDCARD)
+        | nam.M_WILD_NAME * syntax.is_wild(name)
+        | nam.M_WILD_TYPE * syntax.is_wild(kind)
+        | nam.M_WILD_VER * (version == "*")
         | nam.M_SEARCH_LIST * any(place.listed for place in (*levels, disk))
-        | nam.M_CNCL_DEV * disk.concealed
-        | nam.M_ROOT_DIR * disk.rooted
-        | nam.M_GRP_MBR * by_uic
-        | min(below, _MOST_LEVELS) << _LEVELS_SHIFT
-        | nam.M_DIR_LVLS_G7 * (below > _MOST_LEVELS)
+        | nam.M_PPF * (disk.stream is not None)
     )
+    if disk.stream is None and not spec.fault:
+        directory = Directory(levels, disk)
+        spec.steps, spec.directory = directory.steps, _bytes(directory.text(disk.concealed))
+        spec.fnb |= directory.fnb()
+        if disk.concealed and disk.exists:
+            spec.hidden = _bytes(f"{disk.physical}:"), _bytes(directory.text(concealed=False))
+    spec.fnb |= nam.M_WILDCARD * bool(spec.fnb & _WILD)
+    spec.leaf = syntax.unescape(f"{name}.{kind}" if kind else name)
+    if disk.special:
+        spec.special, spec.stream, spec.steps = disk.special, disk.stream, []
+        spec.folder, _, spec.leaf = disk.special.rpartition("/")
     return spec
 
 
-def _linux_spec(place: devices.Place, path: str) -> Spec:
+def _linux_spec(place: Place, path: str) -> Spec:
     spec = Spec()
     folder, _, spec.leaf = path.rpartition("/")
     name, kind = syntax.split_type(spec.leaf)
-    spec.linux, spec.folder = True, devices.absolute(folder + "/")[:-1]
+    spec.linux, spec.folder = True, absolute(folder + "/")[:-1]
     spec.directory, spec.name = _bytes(folder + "/"), _bytes(name)
     spec.type = b"" if kind is None else _bytes(f".{kind}")
     spec.version = b"" if place.version is None else _bytes(f";{place.version}")
@@ -180,7 +163,7 @@ def _linux_spec(place: devices.Place, path: str) -> Spec:
     return spec
 
 
-def _explicit(place: devices.Place) -> int:
+def _explicit(place: Place) -> int:
     return (
         nam.M_EXP_DEV * bool(place.device)
         | nam.M_EXP_DIR * (place.directory is not None or place.settled)

@@ -2,37 +2,32 @@
 
 from __future__ import annotations
 
-import errno
-
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import nam, rms
 from pagelet.host.files import folders, shared_files
 from pagelet.rms.names import syntax
-from pagelet.rms.names.devices import Exact
+from pagelet.rms.names.failures import NotMade, failure
+from pagelet.rms.names.lookup import folder_of
 from pagelet.rms.names.parsing import Spec, parse
-from pagelet.rms.names.versions import Versions, ambiguous, names_in
+from pagelet.rms.names.versions import Versions
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-__all__ = ["Found", "Spec", "create", "erase", "find", "open_file", "parse", "require_directory"]
+__all__ = [
+    "Found",
+    "Spec",
+    "create",
+    "erase",
+    "failure",
+    "find",
+    "open_file",
+    "parse",
+    "require_directory",
+]
 
 _WAIT_TO_LOOK, _WAIT_TO_CHANGE = 1.0, 10.0
-_STATUSES = {
-    errno.EACCES: rms.PRV,
-    errno.EPERM: rms.PRV,
-    errno.EROFS: rms.WLK,
-    errno.ENOSPC: rms.FUL,
-    errno.EDQUOT: rms.FUL,
-    errno.EFBIG: rms.FUL,
-    errno.EMFILE: rms.CHN,
-    errno.ENFILE: rms.CHN,
-    errno.EEXIST: rms.FEX,
-    errno.ENOENT: rms.FNF,
-    errno.ENOTDIR: rms.DNF,
-    errno.ENAMETOOLONG: rms.FNM,
-}
 
 
 class Found:
@@ -40,40 +35,10 @@ class Found:
 
     def __init__(self, spec: Spec, versions: Versions, number: int) -> None:
         self.path = versions.files[number]
+        self.place = spec
         self.resultant = spec.resolved(versions.leaf, number)
         self.identity = folders.identity(self.path)
         self.superseded = False
-
-
-def failure(error: OSError, otherwise: int, what: object) -> Condition:
-    return Condition(_STATUSES.get(error.errno or 0, otherwise), f"{what}: {error.strerror}")
-
-
-def _folder(spec: Spec) -> str:
-    """Return the Linux folder of one place, with no final slash."""
-    if not spec.device_exists:
-        raise Condition(rms.DEV, f"the device of {spec} is not defined as a logical name")
-    folder = spec.folder
-    try:
-        for step in spec.steps:
-            if syntax.is_wild(step):
-                break
-            name = syntax.unescape(step)
-            folder += "/" + (name if isinstance(step, Exact) else _spelling(folder, name))
-        shared_files.lstat(folder + "/")
-    except (FileNotFoundError, NotADirectoryError):
-        raise Condition(rms.DNF, f"{spec}: there is no folder {folder}") from None
-    except OSError as error:
-        raise failure(error, rms.DNF, folder) from None
-    return folder
-
-
-def _spelling(folder: str, name: str) -> str:
-    alike = [each for each in names_in(folder, name) if each.lower() == name.lower()]
-    alike = [each for each in alike if folders.is_folder(f"{folder}/{each}")]
-    if len(alike) > 1:
-        raise ambiguous(rms.DIR, folder, alike)
-    return alike[0] if alike else name
 
 
 def _refuse_wildcards(spec: Spec) -> None:
@@ -91,7 +56,7 @@ def require_directory(spec: Spec) -> str:
     """Return the folder of a specification: the first that exists, of a search list."""
     for place in (spec, *spec.others):
         try:
-            return _folder(place) or "/"
+            return folder_of(place) or "/"
         except Condition as condition:
             _pass_over(condition, place, spec)
     raise AssertionError
@@ -114,7 +79,10 @@ def open_file(spec: Spec, opener: Callable[[str], int]) -> tuple[int, Found]:
 
 def _open_at(spec: Spec, opener: Callable[[str], int]) -> tuple[int, Found]:
     _refuse_wildcards(spec)
-    folder = _folder(spec)
+    try:
+        folder = folder_of(spec)
+    except NotMade as missing:
+        raise Condition(rms.FNF, missing.reason) from None
     with folders.Mutex(folder + "/", _WAIT_TO_LOOK):
         try:
             versions = Versions(folder, spec.leaf, spec.linux)
@@ -132,19 +100,25 @@ def create(
     supersede: bool = False,
     maximize: bool = False,
     first: bool = False,
+    succeed: Callable[[str, bool], None] | None = None,
 ) -> tuple[int, Found]:
     """Give a name and a version to the file that `make(folder)` opens. A failure discards it.
 
     With `first`, a file that `find` would find is RMS$_FEX: of those who race to create, one wins.
+    Before `make`, `succeed` gets the path of any former version, and whether that will be replaced.
     """
     _refuse_wildcards(spec)
-    folder = _folder(spec)
+    folder = folder_of(spec)
     if spec.leaf in ("", ".", "..") or syntax.split_version(spec.leaf)[1]:
         raise Condition(rms.FNM, f"{spec} does not give a name that a Linux file can have")
     fd = -1
     try:
         with folders.Mutex(folder + "/", _WAIT_TO_LOOK):  # refuse before a large allocation
-            _new_number(spec, Versions(folder, spec.leaf, spec.linux), supersede, maximize, first)
+            versions = Versions(folder, spec.leaf, spec.linux, to_change=True)
+            number = _new_number(spec, versions, supersede, maximize, first)
+            if succeed and versions.files:
+                replaced = versions.files.get(number)
+                succeed(replaced or versions.files[versions.highest], bool(replaced))
         fd = make(folder or "/")
         with folders.Mutex(folder + "/", _WAIT_TO_CHANGE) as held:
             _require_lock(held, folder)
@@ -182,7 +156,9 @@ def _new_number(
 
 
 def _require_plain_file(path: str, status: int) -> None:
-    if folders.kind(path) not in (0, shared_files.REGULAR):
+    from pagelet.host.files import streams
+
+    if folders.kind(path) not in (0, shared_files.REGULAR) or path in streams.LINKS:
         raise Condition(status, f"{path} is a folder, a device or a pipe")
 
 
@@ -197,7 +173,7 @@ def erase(found: Found) -> None:
     try:
         with folders.Mutex(folder + "/", _WAIT_TO_CHANGE) as held:
             _require_lock(held, folder)
-            versions = Versions(folder, found.resultant.leaf, exact=True)
+            versions = Versions(folder, found.resultant.leaf, exact=True, to_change=True)
             same = [n for n, p in versions.files.items() if folders.identity(p) == found.identity]
             if not same:
                 raise Condition(rms.FNF, f"{found.resultant} is gone")

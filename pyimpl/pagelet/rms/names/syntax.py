@@ -7,14 +7,12 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import rms
+from pagelet.system.logical_names.spelling import TOP, quoted
 
 HIGHEST_VERSION = 32767
 ELLIPSIS = "..."
-TOP = "000000"
 
 _HEX = frozenset("0123456789abcdefABCDEF")
-_NEEDS_ESCAPE = frozenset(".,;[]%^&!#'`()+@{}=")
-_FORBIDDEN = frozenset('"\\:<>|*?')
 _CLOSERS = {"[": "]", "<": ">"}
 
 
@@ -24,6 +22,9 @@ class Fields:
     def __init__(self) -> None:
         self.device: str | None = None
         self.root: list[str] = []
+        self.has_root = False  # even if that is [000000.]
+        self.root_brackets = self.brackets = "[]"
+        self.from_top = False  # the directory starts with 000000
         self.directory: list[str] | None = None
         self.relative = False
         self.by_uic = False
@@ -38,17 +39,23 @@ def split(text: str) -> Fields:
     text = text.strip(" \t")
     mask = _masked(text)
     if "::" in mask:
-        raise Condition(rms.NOD, f"{text!r} names a network node")
+        raise Condition(rms.NOD, f"{quoted(text)} names a network node")
     if (colon := mask.find(":")) >= 0:
         fields.device = text[:colon]
         if not is_word(fields.device):
-            raise Condition(rms.DEV, f"{text!r} has no valid device or logical name")
+            raise Condition(rms.DEV, f"{quoted(text)} has no valid device or logical name")
         text, mask = text[colon + 1 :], mask[colon + 1 :]
     while mask[:1] in _CLOSERS:
         end = mask.find(_CLOSERS[mask[0]])
-        if end < 0 or fields.directory is not None:
-            raise Condition(rms.DIR, f"the brackets of {text!r} do not make one directory")
+        if end < 0:
+            raise Condition(rms.DIR, f"a bracket of {quoted(text)} is not closed")
+        if fields.directory is not None:
+            raise Condition(rms.SYN, f"{quoted(text)} comes after a directory")
         _read_directory(fields, text[1:end], mask[1:end])
+        if fields.directory is None:
+            fields.root_brackets = mask[0] + mask[end]
+        else:
+            fields.brackets = mask[0] + mask[end]
         text, mask = text[end + 1 :], mask[end + 1 :]
     _read_file(fields, text, mask)
     return fields
@@ -96,17 +103,21 @@ def _read_directory(fields: Fields, text: str, mask: str) -> None:
         end = (mask + ".").index(".", at)
         step = text[at:end]
         if _checked(step, rms.DIR) in ("", ".", ".."):
-            raise Condition(rms.DIR, f"[{text}] has a level with no name")
+            raise Condition(rms.SYN if rooted else rms.DIR, f"[{text}] has a level with no name")
         steps += [step] if step.strip("-") else list(step)
         at = end if mask.startswith(ELLIPSIS, end) else end + 1
+    from_top = not relative and steps[:1] == [TOP]
     while not relative and steps[:1] == [TOP]:
         del steps[0]
     if not rooted:
-        fields.directory, fields.relative = steps, relative
-    elif relative or "-" in steps or any(map(is_wild, steps)):
+        fields.directory, fields.relative, fields.from_top = steps, relative, from_top
+    elif fields.has_root:
+        raise Condition(rms.SYN, f"[{text}] is a second root")
+    elif "-" in steps or any(map(is_wild, steps)):
         raise Condition(rms.DIR, f"[{text}] is not a valid root")
     else:
-        fields.root += steps
+        # A root is never relative: a first dot is a level with no name, which no disk has.
+        fields.root, fields.has_root = [""] * relative + steps, True
 
 
 def _read_file(fields: Fields, text: str, mask: str) -> None:
@@ -133,19 +144,19 @@ def is_version(text: str) -> bool:
 def _version(text: str) -> str:
     if text in ("", "*") or is_version(text):
         return text
-    raise Condition(rms.VER, f"version {text!r} is not a number up to {HIGHEST_VERSION}")
+    raise Condition(rms.VER, f"version {quoted(text)} is not a number up to {HIGHEST_VERSION}")
 
 
 def _checked(field: str, status: int) -> str:
     """Return what a field stands for, or raise `status` for a character that it may not have."""
     if any(c in '[]<>:"\\|' for c in _masked(field)):
-        raise Condition(rms.SYN, f"{field!r} has punctuation out of place")
+        raise Condition(rms.SYN, f"{quoted(field)} has punctuation out of place")
     try:
         plain = unescape(field)
     except ValueError:
-        raise Condition(status, f"{field!r} has an incomplete escape") from None
+        raise Condition(status, f"{quoted(field)} has an incomplete escape") from None
     if any(c < " " or c == "/" for c in plain):
-        raise Condition(status, f"{field!r} has a control character or a slash")
+        raise Condition(status, f"{quoted(field)} has a control character or a slash")
     return plain
 
 
@@ -166,24 +177,6 @@ def unescape(field: str) -> str:
         plain += before + character
         field = field[used:]
     return plain + field
-
-
-def escape(plain: str) -> str:
-    """Return the field that stands for a Linux name."""
-    return "".join(map(_escaped, plain))
-
-
-def escape_step(plain: str) -> str:
-    """Return the directory level that stands for a Linux folder, even one named `-` or `000000`."""
-    if plain == TOP or not plain.strip("-"):
-        return f"^{ord(plain[0]):02X}{plain[1:]}"
-    return escape(plain)
-
-
-def _escaped(character: str) -> str:
-    if character in _FORBIDDEN or character < " ":
-        return f"^{ord(character):02X}"
-    return "^_" if character == " " else "^" * (character in _NEEDS_ESCAPE) + character
 
 
 def split_version(leaf: str) -> tuple[str, int]:

@@ -41,13 +41,14 @@ def _key(plain: str) -> str:
 class Versions:
     """What a folder holds under one name. `files` gives each version's path."""
 
-    def __init__(self, folder: str, leaf: str, exact: bool) -> None:
+    def __init__(self, folder: str, leaf: str, exact: bool, to_change: bool = False) -> None:
+        """As on VMS, a folder cannot be changed without being read."""
         self.files: dict[int, str] = {}
         self._labels: set[int] = set()
         spellings: dict[str, str] = {}
         key = _key(leaf)
         has_plain = False
-        for entry in names_in(folder, leaf):
+        for entry in folders.listdir(folder + "/") if to_change else names_in(folder, leaf):
             if not entry.lower().startswith(key):
                 continue
             plain, number = split_version(entry)

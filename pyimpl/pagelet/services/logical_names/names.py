@@ -14,6 +14,7 @@ from pagelet.services.checks import require_flags
 from pagelet.services.logical_names import items as item_lists
 from pagelet.system.logical_names import changes, tables
 from pagelet.system.logical_names.entry import Entry, Equivalence
+from pagelet.system.logical_names.spelling import quoted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,9 +54,9 @@ def lib_set_logical(
     elif value is not None:
         text = item_lists.string(value, "value")
         equivalences, table_items = [Equivalence(text, attr & item_lists.OF_EQUIVALENCE)], []
+        attr &= ~item_lists.OF_EQUIVALENCE
     else:
-        raise Condition(lib.INVARG, "both value-string and item-list are omitted")
-    attr &= ~item_lists.OF_EQUIVALENCE
+        raise Condition(lib.WRONUMARG, "both value-string and item-list are omitted")
     tabnam = _PROCESS if table is None else table
     return _create(attr, tabnam, name, psl.C_SUPER, equivalences, table_items)
 
@@ -95,7 +96,7 @@ def _owner_mode(acmode: int | None) -> int:
 def _tables_to_change(tabnam: str) -> list[tables.Table]:
     found = tables.named(item_lists.string(tabnam, "table name"))
     if not found:
-        raise Condition(ss.NOLOGTAB, f"no table is named {tabnam!r}")
+        raise Condition(ss.NOLOGTAB, f"no table is named {quoted(tabnam)}")
     return found
 
 
@@ -135,7 +136,7 @@ def _find(
     searched = tables.named(item_lists.string(tabnam, "table name"), mode)
     found = tables.search(searched, name, mode, bool((attr or 0) & lnm.M_CASE_BLIND))
     if not found:
-        raise Condition(ss.NOLOGNAM, f"{lognam!r} is not defined in {tabnam!r}")
+        raise Condition(ss.NOLOGNAM, f"{quoted(lognam)} is not defined in {quoted(tabnam)}")
     return found
 
 

@@ -46,9 +46,17 @@ class Name:
 
     def report_folder(self, folder: str) -> None:
         if self.nam and (identity := folders.identity(folder)):
-            device = b"_DISK$%X" % identity[0]
-            self.nam.put_bytes("t_dvi", (bytes([len(device)]) + device).ljust(n.C_DVI, b"\0"))
-            self.nam.put_bytes("w_did", _id(identity))
+            _put_device(self.nam, b"_DISK$%X" % identity[0], _id(identity))
+
+    def report_device(self) -> None:
+        """Name a device that is no disk."""
+        if self.nam:
+            _put_device(self.nam, self.spec.revealed().device[:-1][: n.C_DVI - 1], _NO_ID)
+
+    def report_resultant(self, resultant: specs.Spec) -> None:
+        if self.nam:
+            self._put(self.nam, resultant, "r", rms.RST, rms.RSS)
+            self.nam["l_fnb"] = resultant.fnb
 
     def report_file(self, found: specs.Found | None, path: str, identity: tuple[int, int]) -> None:
         """Give the resultant string and the ids. A file without a name has no directory."""
@@ -56,8 +64,9 @@ class Name:
         if not nam:
             return
         resultant = found.resultant if found else self.spec
-        self._put(nam, resultant, "r", rms.RST, rms.RSS)
-        nam["l_fnb"] = resultant.fnb
+        if found and found.place is not self.spec:  # a later place of a search list
+            self._put(nam, found.place, "e", rms.ESA, rms.ESS)
+        self.report_resultant(resultant)
         self.report_folder(path.rpartition("/")[0] + "/")
         nam.put_bytes("w_fid", _id(identity))
         if found:
@@ -86,6 +95,11 @@ class Name:
         for field, part in zip(COMPONENTS, spec.components, strict=True):
             nam[f"l_{field}"], nam[f"b_{field}"] = address, len(part)
             address += len(part)
+
+
+def _put_device(nam: Nam, device: bytes, directory_id: bytes) -> None:
+    nam.put_bytes("t_dvi", (bytes([len(device)]) + device).ljust(n.C_DVI, b"\0"))
+    nam.put_bytes("w_did", directory_id)
 
 
 def _id(identity: tuple[int, int]) -> bytes:

@@ -6,57 +6,43 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import fab as f
 from pagelet.abi.constants import nam, psl, rms, ss
 from pagelet.account import modes
-from pagelet.arguments.rms_blocks import Fab
 from pagelet.devices import channels
 from pagelet.host.files import folders
-from pagelet.host.shim import bridge
 from pagelet.rms import file_channels, opening, sharing
 from pagelet.rms.names import specs
+from pagelet.rms.names.failures import Failure, NotMade
 from pagelet.services.rms import attributes
+from pagelet.services.rms.completion import perform
 from pagelet.services.rms.names import Name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from pagelet.arguments.rms_blocks import Xab
+    from pagelet.arguments.rms_blocks import Fab, Xab
 
 _BY_IFI = -1  # the opener of a channel that RMS keeps for itself
 _CHAN_MODE = 2  # its place in fab$b_acmodes
 _REFUSED_OPTIONS = f.M_SPL | f.M_SCF | f.M_NFS | f.M_KFO | f.M_EXTEND_FOP
-_SECONDARY = {
-    rms.CHN: ss.NOIOCHAN,
-    rms.DNF: ss.NOSUCHFILE,
-    rms.FEX: ss.DUPFILENAME,
-    rms.FLK: ss.ACCONFLICT,
-    rms.FNF: ss.NOSUCHFILE,
-    rms.FUL: ss.DEVICEFULL,
-    rms.PRV: ss.NOPRIV,
-    rms.WLK: ss.WRITLCK,
-}
-# These stand for a limit of Pagelet or an error of Linux, which the status alone would not name.
-_EXPLAINED = (rms.ACC, rms.ATR, rms.COD, rms.CRE, rms.FOP, rms.JOP, rms.ORG, rms.SUPPORT)
-_explained: set[str] = set()
+_INDIRECT = 0x8000 | f.M_PPF_IND  # in the file index of a process-permanent file
 
 
 def open(fab: int, err: int, suc: int) -> int:
-    return _perform(_open, fab, err, suc)
+    return perform(_open, fab, err, suc)
 
 
 def create(fab: int, err: int, suc: int) -> int:
-    return _perform(_create, fab, err, suc)
+    return perform(_create, fab, err, suc)
 
 
 def close(fab: int, err: int, suc: int) -> int:
-    return _perform(_close, fab, err, suc)
+    return perform(_close, fab, err, suc)
 
 
 def erase(fab: int, err: int, suc: int) -> int:
-    return _perform(_erase, fab, err, suc)
+    return perform(_erase, fab, err, suc)
 
 
 def parse(fab: int, err: int, suc: int) -> int:
-    return _perform(_parse, fab, err, suc)
+    return perform(_parse, fab, err, suc)
 
 
 def dassgn(chan: int) -> int:
@@ -66,33 +52,12 @@ def dassgn(chan: int) -> int:
     return ss.NORMAL
 
 
-def _perform(operation: Callable[[Fab], int], address: int, err: int, suc: int) -> int:
-    """Do an operation, put its status in the FAB, and queue the routine for that outcome."""
-    fab = Fab(address)
-    try:
-        status = operation(fab)
-    except Condition as failure:
-        fab["l_stv"] = _SECONDARY.get(failure.status, 0)
-        if failure.status in _EXPLAINED and failure.reason not in _explained:
-            _explained.add(failure.reason)
-            bridge.print_error(f"pagelet: {failure.reason}")
-        _complete(fab, failure.status, err)
-        raise
-    _complete(fab, status, suc)
-    return status
-
-
-def _complete(fab: Fab, status: int, routine: int) -> None:
-    fab["l_sts"] = status
-    if routine:
-        from pagelet.events import asts
-
-        asts.queue(routine, fab.address, modes.current())
-
-
 def _open(fab: Fab) -> int:
     number, xabs = _require_openable(fab), fab.xabs()
     name = Name(fab, may_use_id=True)
+    _require_options(fab)
+    if name.spec.special:
+        return _open_device(fab, name, number)
     opened = opening.open_existing(name.spec, sharing.Access(fab["b_fac"], fab["b_shr"]))
     return _hand_over(fab, name, xabs, opened, number, is_new=False)
 
@@ -101,6 +66,9 @@ def _create(fab: Fab) -> int:
     number, xabs, options = _require_openable(fab), fab.xabs(), fab["l_fop"]
     plan = attributes.plan(fab, xabs)
     name = Name(fab)
+    _require_options(fab)
+    if name.spec.special:
+        return _open_device(fab, name, number)
     name.require_room()
     access = sharing.Access(fab["b_fac"] | f.M_PUT, fab["b_shr"])
     if options & (f.M_TMP | f.M_TMD):
@@ -115,8 +83,20 @@ def _create(fab: Fab) -> int:
     return _hand_over(fab, name, xabs, opened, number, is_new)
 
 
+def _open_device(fab: Fab, name: Name, number: int) -> int:
+    from pagelet.services.rms import record_devices
+
+    _assign(fab, record_devices.open_device(fab, name), number)
+    if name.spec.stream is not None:
+        fab["w_ifi"] = _INDIRECT | number >> 4
+    return rms.NORMAL
+
+
 def _close(fab: Fab) -> int:
-    channel = file_channels.lookup(fab["w_ifi"] or fab["l_stv"])
+    index = fab["w_ifi"]
+    if index & _INDIRECT == _INDIRECT:
+        index = (index & ~_INDIRECT) << 4
+    channel = file_channels.lookup(index or fab["l_stv"])
     if not channel or channel.opener != (_BY_IFI if fab["w_ifi"] else fab.address):
         raise Condition(rms.IFI, "no file is open on the FAB")
     channel.opener = 0
@@ -150,10 +130,22 @@ def _parse(fab: Fab) -> int:
     if not name.nam:
         raise Condition(rms.NAM, "$PARSE needs a NAM for its results")
     if not name.nam["b_nop"] & nam.M_SYNCHK:
-        name.report_folder(specs.require_directory(name.spec))
-        attributes.report_device(fab)
+        _report_place(fab, name)
     fab["l_stv"] = 0
     return rms.NORMAL
+
+
+def _report_place(fab: Fab, name: Name) -> None:
+    if name.spec.special:
+        from pagelet.services.rms import record_devices
+
+        record_devices.report(fab, name)
+        return
+    try:
+        name.report_folder(specs.require_directory(name.spec))
+    except NotMade:
+        name.report_folder("/")
+    attributes.report_device(fab)
 
 
 def _require_closed(fab: Fab) -> None:
@@ -169,7 +161,10 @@ def _require_options(fab: Fab) -> None:
 def _require_openable(fab: Fab) -> int:
     """Return the number of the channel that the file will get."""
     _require_closed(fab)
-    _require_options(fab)
+    if fab["l_fop"] & f.M_PPF and modes.current() > psl.C_EXEC:
+        raise Failure(rms.PRV, "only an inner mode may ask for FAB$M_PPF", 0)
+    if fab["l_fop"] & f.M_UFO:
+        sharing.require_user_interlock(fab["b_shr"])
     return channels.free_number()
 
 
@@ -188,6 +183,11 @@ def _hand_over(
         if is_new and channel.found:
             specs.erase(channel.found)
         raise
+    _assign(fab, channel, number)
+    return opened.status
+
+
+def _assign(fab: Fab, channel: file_channels.FileChannel, number: int) -> None:
     if fab["l_fop"] & f.M_UFO:
         channel.opener = fab.address
         channel.mode = modes.effective(fab["b_acmodes"] >> _CHAN_MODE)
@@ -195,4 +195,3 @@ def _hand_over(
         channel.opener, channel.mode, fab["w_ifi"] = _BY_IFI, psl.C_EXEC, number
     file_channels.assign(number, channel)
     fab["l_stv"] = number
-    return opened.status

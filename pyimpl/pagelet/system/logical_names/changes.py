@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, psl, ss
 from pagelet.system.logical_names import translation as logical_names
+from pagelet.system.logical_names.spelling import quoted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,12 +23,14 @@ def define(table: Table, new: Entry) -> bool:
         for old in entries:
             if old.name == new.name:
                 if old.mode < new.mode and old.attributes & lnm.M_NO_ALIAS:
-                    raise Condition(ss.DUPLNAM, f"an inner mode has {new.name!r} with NO_ALIAS")
+                    raise Condition(
+                        ss.DUPLNAM, f"an inner mode has {quoted(new.name)} with NO_ALIAS"
+                    )
                 _require_not_a_table(old)
                 superseded |= old.mode == new.mode
 
     def change(entries: list[Entry]) -> list[Entry]:
-        check(entries + table.held.get(key, []))
+        check(entries + table.held(key))
         last = psl.C_USER if new.attributes & lnm.M_NO_ALIAS else new.mode
         return [e for e in entries if e.name != new.name or not new.mode <= e.mode <= last] + [new]
 
@@ -38,17 +41,17 @@ def define(table: Table, new: Entry) -> bool:
 
 
 def delete(tables: list[Table], name: bytes, mode: int) -> None:
-    """Remove a name, at a mode and those outside it, from the first table that has it."""
+    """Remove a name from the first table that has it. Outer modes go only with the given one."""
     key = name.upper()
     for table in tables:
         if entries := [entry for entry in table.entries(key) if entry.name == name]:
-            if all(entry.mode < mode for entry in entries):
+            if all(entry.mode != mode for entry in entries):
                 break
             table.require_write_access()
             if not _remove(table, key, name, mode):
-                raise Condition(ss.NOPRIV, f"{name!r} is defined by the settings file")
+                raise Condition(ss.NOPRIV, f"{quoted(name)} is standard, or from the settings file")
             return
-    raise Condition(ss.NOLOGNAM, f"{name!r} is not defined at mode {mode} or an outer one")
+    raise Condition(ss.NOLOGNAM, f"{quoted(name)} is not defined at mode {mode}")
 
 
 def delete_all(table: Table, mode: int) -> None:
@@ -70,12 +73,12 @@ def _remove(table: Table, key: bytes, name: bytes | None, mode: int) -> bool:
         return [entry for entry in entries if entry not in removed]
 
     if name:
-        for entry in doomed(table.held.get(key, [])):
+        for entry in doomed(table.held(key)):
             _require_not_a_table(entry)
     table.change(key, change)
-    return bool(removed) or not doomed(table.held.get(key, []))
+    return bool(removed) or not doomed(table.held(key))
 
 
 def _require_not_a_table(entry: Entry) -> None:
     if entry.attributes & lnm.M_TABLE:
-        raise Condition(ss.NOPRIV, f"{entry.name!r} is a permanent table")
+        raise Condition(ss.NOPRIV, f"{quoted(entry.name)} is a permanent table")

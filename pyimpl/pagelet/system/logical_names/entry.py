@@ -30,6 +30,8 @@ class Entry:
     """A name at one access mode. Several equivalences make a search list."""
 
     __slots__ = ("attributes", "equivalences", "mode", "name")
+    standard = False
+    """Whether it is one that VMS always has, and that nobody has given another meaning."""
 
     def __init__(
         self, name: bytes, mode: int, equivalences: list[Equivalence], attributes: int = 0

@@ -10,6 +10,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, psl, ss
 from pagelet.system.logical_names import files, given
 from pagelet.system.logical_names.entry import Entry, Equivalence
+from pagelet.system.logical_names.spelling import STANDARD_PREFIXES, quoted
 from pagelet.system.processes import job
 
 TYPE_CHECKING = False
@@ -29,16 +30,40 @@ class Table:
 
     shareable = False
 
-    def __init__(self, name: bytes, held: dict[bytes, list[Entry]]) -> None:
+    def __init__(self, name: bytes, held: dict[bytes, list[Entry]], kind: str = "") -> None:
         self.name = name
-        self.held = held
+        self._held = held
+        self._kind = kind
+        self._sought: set[bytes] = set()
+
+    def held(self, key: bytes) -> list[Entry]:
+        """Return the entries that are in this process's memory."""
+        if key.startswith(STANDARD_PREFIXES) and key not in self._sought:
+            self._add_standard(key)
+        return self._held.get(key, [])
+
+    def _add_standard(self, key: bytes) -> None:
+        """A standard name must hide nothing that the settings give, in this table or a later."""
+        from pagelet.system.logical_names import standard
+
+        if key not in standard.names(self._kind):
+            return
+        self._sought.add(key)
+        own = self._held.get(key, [])
+        later = list(GIVEN)[list(GIVEN).index(self._kind) + 1 :]
+        hidden = [e for kind in later for e in GIVEN[kind].get(key, []) if not e.standard]
+        made = standard.entries(self._kind, key, hidden[0].equivalences if hidden else None)
+        if entries := own + [new for new in made if all(new.mode != old.mode for old in own)]:
+            self._held[key] = entries
 
     def entries(self, key: bytes) -> list[Entry]:
-        return self.held.get(key, [])
+        return self.held(key)
 
     def changeable(self) -> list[bytes]:
         """Return the upper-case names that can be changed."""
-        return list(self.held)
+        from pagelet.system.logical_names import standard
+
+        return list({*self._held, *standard.names(self._kind)})
 
     def require_write_access(self) -> None:
         """Check the caller's privileges, which a private table does not ask for."""
@@ -47,9 +72,9 @@ class Table:
         """Replace a name's entries with what a function makes of them."""
         _lists.clear()
         if entries := change(self.entries(key)):
-            self.held[key] = entries
+            self._held[key] = entries
         else:
-            self.held.pop(key, None)
+            self._held.pop(key, None)
 
 
 class SharedTable(Table):
@@ -58,7 +83,7 @@ class SharedTable(Table):
     shareable = True
 
     def __init__(self, name: bytes, kind: str, owner: str, *privileges: str) -> None:
-        super().__init__(name, GIVEN[kind])
+        super().__init__(name, GIVEN[kind], kind)
         self.files = files.Files(kind, owner)
         self._privileges = privileges
 
@@ -69,7 +94,7 @@ class SharedTable(Table):
         return self.files.names()
 
     def require_write_access(self) -> None:
-        if self._privileges and not any(map(account.has, self._privileges)):
+        if self._privileges and not any(map(account.has, (*self._privileges, "BYPASS"))):
             wanted = " or ".join(self._privileges)
             raise Condition(ss.NOPRIV, f"changing {self.name.decode()} needs {wanted}")
 
@@ -104,7 +129,7 @@ def _pointer(name: bytes, table: Table) -> Entry:
 
 
 _GROUP_ID = account.uic()[0]
-PROCESS = Table(b"LNM$PROCESS_TABLE", GIVEN["process"])
+PROCESS = Table(b"LNM$PROCESS_TABLE", GIVEN["process"], "process")
 JOB = SharedTable(b"LNM$JOB_%08X" % job.number(), "job", job.identity())
 GROUP = SharedTable(
     b"LNM$GROUP_%06o" % _GROUP_ID, "group", str(_GROUP_ID), "GRPNAM", "GRPPRV", "SYSPRV"
@@ -130,6 +155,8 @@ SYSTEM_DIRECTORY = _SystemDirectory(
         ),
         _alias(b"LNM$FILE_DEV", psl.C_EXEC, b"LNM$SYSTEM"),
         _alias(b"LNM$DCL_LOGICAL", psl.C_SUPER, b"LNM$FILE_DEV"),
+        _alias(b"LNM$TEMPORARY_MAILBOX", psl.C_KERNEL, b"LNM$JOB"),
+        _alias(b"LNM$PERMANENT_MAILBOX", psl.C_KERNEL, b"LNM$SYSTEM"),
         _alias(b"LNM$DIRECTORIES", psl.C_KERNEL, PROCESS_DIRECTORY.name, b"LNM$SYSTEM_DIRECTORY"),
     ),
 )
@@ -138,7 +165,10 @@ _TABLES = {table.name: table for table in (PROCESS, JOB, GROUP, SYSTEM, *_DIRECT
 
 
 def search(
-    tables: tuple[Table, ...] | list[Table], name: bytes, mode: int, case_blind: bool = False
+    tables: tuple[Table, ...] | list[Table],
+    name: bytes,
+    mode: int = psl.C_USER,
+    case_blind: bool = False,
 ) -> tuple[Table, Entry] | None:
     """Find a name in the first table that has it: at the outermost mode that is not past `mode`."""
     key = name.upper()
@@ -171,7 +201,7 @@ def named(name: bytes, mode: int = psl.C_USER) -> list[Table]:
     done: set[bytes] = set()
     _follow(name, mode, 0, False, tables, done)
     if done and not tables:
-        raise Condition(ss.IVLOGTAB, f"{name!r} does not translate to a table")
+        raise Condition(ss.IVLOGTAB, f"{quoted(name)} does not translate to a table")
     if tables:
         _lists[name, mode] = tables
     return tables

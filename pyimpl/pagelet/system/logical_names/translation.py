@@ -42,13 +42,13 @@ def _may_be_defined(name: bytes) -> bool:
 
 
 def translate(name: bytes, case_blind: bool = False) -> list[Equivalence] | None:
-    """Translate a name once, through LNM$FILE_DEV."""
+    """Translate a name once, through LNM$FILE_DEV, leaving out the standard meanings."""
     if not _may_be_defined(name):
         return None
     from pagelet.system.logical_names import tables
 
     found = tables.search(tables.named(FILE_DEV), name, psl.C_USER, case_blind)
-    if found:
+    if found and not found[1].standard:
         return found[1].equivalences
     if len(_files_of) >= _MOST_REMEMBERED:
         _files_of.clear()

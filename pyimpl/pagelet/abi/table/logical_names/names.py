@@ -19,7 +19,8 @@ _LONG = k.optional(k.LONG_IN)
 _TEXT = k.optional(k.TEXT)
 _OF_NAME = k.flags(_LONG, "LNM$M_", lnm.M_CONFINE | lnm.M_NO_ALIAS | lnm.M_CRELOG)
 _OF_SEARCH = k.flags(_LONG, "LNM$M_", lnm.M_CASE_BLIND | lnm.M_INTERLOCKED)
-_NAME = dict(tabnam=k.TEXT, lognam=k.TEXT, acmode=_MODE)
+_NEEDED = k.Kind(k.TEXT.text, k.TEXT.ctype, shape=k.TEXT.shape, decoder="logical_names.read_name")
+_NAME = dict(tabnam=_NEEDED, lognam=_NEEDED, acmode=_MODE)
 _CODES = "services.logical_names.items"
 
 
@@ -58,7 +59,7 @@ SERVICES = (
     Service(
         "sys$dellnm",
         "Delete one logical name, or all those of a table, at an access mode and outer ones.",
-        dict(tabnam=k.TEXT, lognam=_TEXT, acmode=_MODE),
+        dict(tabnam=_NEEDED, lognam=_TEXT, acmode=_MODE),
         conditions=_OF_DELETE,
         limits=_TABLES,
     ),
@@ -73,7 +74,7 @@ SERVICES = (
             item_list=_items(is_input=True),
         ),
         tail=4,
-        conditions=f"{_OF_CREATE} LIB$_INVARG",
+        conditions=f"{_OF_CREATE} LIB$_WRONUMARG",
         limits=_LIFETIME,
     ),
     Service(

@@ -5,7 +5,7 @@ from pagelet.abi.table import Service
 
 _NAMING = "CHN DEV DIR DNA DNF ESA ESS FNA FNM LNE NAM NOD PRV RLF SYN TYP VER"
 _FINDING = f"{_NAMING} ATR FLK FND FNF RSS RST SUPPORT WLD WLK"
-_OPENING = f"{_FINDING} ACC COD FOP IMX XAB"
+_OPENING = f"{_FINDING} ACC COD FOP IMX SHR XAB"
 
 
 def _service(name: str, summary: str, conditions: str, limits: str = "") -> Service:

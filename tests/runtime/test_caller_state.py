@@ -15,7 +15,7 @@ SCENARIOS = cases(SOURCE, "SCENARIO")
 FILTERED = [name for name in SCENARIOS if name.startswith("filtered")]
 OF_USERS = [name for name in SCENARIOS if "user" in name]
 # renameat2 came with Linux 3.15, and every call with a higher number is later still.
-NEWER_CALLS = [*range(316, 325), *range(326, 336), *range(424, 470)]
+NEWER_CALLS = [*range(316, 336), *range(424, 470)]
 
 as_root = pytest.mark.skipif(os.getuid() != 0, reason="only root can change its user")
 

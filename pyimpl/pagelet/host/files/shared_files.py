@@ -62,6 +62,11 @@ def is_there(path: str) -> bool:
     return result != _MISSING and result not in _OUT_OF_SIGHT
 
 
+def is_missing(path: str) -> bool:
+    """Say whether a path is surely not there, as cheaply."""
+    return direct.path_syscall(linux.SYS_LSTAT, path, direct.scratch()) == _MISSING
+
+
 def first_bytes(fd: int, size: int) -> bytes:
     """Read the start of a file, up to direct.SCRATCH_SIZE bytes."""
     if size > direct.SCRATCH_SIZE:

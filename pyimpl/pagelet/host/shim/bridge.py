@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import posix
+import sys
 
 try:
     from pagelet.host._native import ffi, lib
@@ -44,6 +45,25 @@ def variable(name: str) -> str | None:
     """Return an environment variable as it is now."""
     value = lib.getenv(name.encode())
     return text_at(value) if value else None
+
+
+def refusal_behind(failure: BaseException) -> str | None:
+    """If a failure comes of an install that is closed to the present user, give cause and remedy.
+
+    Python is made to forget the folders that it could not read, since the user may change back.
+    """
+    if isinstance(failure, ImportError):
+        package = __file__.rsplit("/", 3)[0]
+        paths = [failure.path or package, *sys.path]
+    elif isinstance(failure, PermissionError) and str(failure.filename).endswith(".py"):
+        paths = [failure.filename]
+    else:
+        return None
+    for path in paths:
+        if text := lib.pagelet_refusal(path.encode("utf-8", "surrogateescape")):
+            sys.path_importer_cache.clear()
+            return text_at(text)
+    return None
 
 
 def print_error(text: str) -> None:

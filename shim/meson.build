@@ -22,6 +22,7 @@ with_constructors = [
   'rtl/slabs.c',
   'memory/steady_pages.c',
   'call/trace.c',
+  'rtl/page_size.c',
 ]
 # These run before the shim may call the C library, so the compiler must add no call of its own.
 binder = static_library('binder', 'base/imports.c', 'base/objects.c', c_args: ['-ffreestanding'])
@@ -57,7 +58,6 @@ library = shared_library(
   'process/launch.c',
   'rtl/error_texts.c',
   'rtl/interlocked.c',
-  'rtl/page_size.c',
   'rtl/rms_blocks.c',
   'rtl/sized_heap.c',
   c_args: ['-fexceptions'],

@@ -246,6 +246,7 @@ void pagelet_bind_library(const struct link_map *library,
 static void *definition_of(const char *name, bool programs)
 {
     struct request request = {.serve = look_up, .name = name, .programs = programs};
+    bind_shim();
     dl_iterate_phdr(serve, &request);
     return (void *)request.answer;
 }

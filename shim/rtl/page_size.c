@@ -19,15 +19,23 @@ static bool is_page_size(long size)
     return size >= SMALLEST_PAGE && size <= PAGELET_LARGEST_PAGE && !(size & (size - 1));
 }
 
-/* The settings may be in a file, which takes Python. That cannot be asked if the caller is a malloc
-   of the program's that Python's own start has called, or if the settings are wrong. */
+static bool shim_has_started;
+
+__attribute__((constructor)) static void note_start(void)
+{
+    shim_has_started = true;
+}
+
+/* The settings may be in a file, which takes Python. That cannot be asked by a malloc of the
+   program's that the runtime has called, and has no answer if the settings are wrong. */
 static long page_size(void)
 {
     static _Atomic long known;
     if (known) {
         return known;
     }
-    long size = pagelet_in_service ? 0 : pagelet_call_internal("settings", "page_size", 0, NULL);
+    bool may_ask = shim_has_started && !pagelet_in_service;
+    long size = may_ask ? pagelet_call_internal("settings", "page_size", 0, NULL) : 0;
     if (is_page_size(size)) {
         return known = size;
     }

@@ -208,3 +208,17 @@ def test_a_program_keeps_its_own_sysconf(build_text, compiler, tmp_path):
     text = 'main() { printf("%d", sysconf(1, 2, 4)); }\n'
     assert build_text(text, "own.c", env=compiler).returncode == 0
     assert output(tmp_path / "a.out") == "7"
+
+
+@pytest.mark.parametrize(("step", "expected"), [("getpagesize()", "4096"), ("page()", "16384")])
+def test_a_programs_own_malloc_may_ask_for_the_page(build_text, tmp_path, step, expected):
+    (tmp_path / "own.c").write_text(
+        "static char pool[64 << 20] __attribute__((aligned(16))), *next = pool; int step;\n"
+        f"void *malloc(long n) {{ step = {step}; next += (n + 15) & -16;"
+        " return next - ((n + 15) & -16); }\n"
+        "void *calloc(long n, long each) { return malloc(n * each); }\nvoid free(void *p) {}\n"
+        "void *realloc(void *p, long n) { void *q = malloc(n); if (p) memmove(q, p, n); return q; }"
+    )
+    text = 'extern step; page() { return getpagesize(); } main() { malloc(1); printf("%d", step); }'
+    assert build_text(text, "own.c", "-w", "-fno-builtin").returncode == 0
+    assert output(tmp_path / "a.out", env={"PAGELET_PAGE_SIZE": 16384}) == expected

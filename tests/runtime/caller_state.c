@@ -45,6 +45,14 @@ SCENARIO(descriptors_are_paths) { tour_with_all_as("/", O_PATH); }
 SCENARIO(descriptors_are_write_only) { tour_with_all_as("/dev/full", O_WRONLY); }
 SCENARIO(descriptors_are_read_only) { tour_with_all_as("/dev/zero", O_RDONLY); }
 
+SCENARIO(streams_are_closed) {
+    keep_descriptors();
+    fclose(stdin), fclose(stdout), fclose(stderr);
+    tour("NO_STREAMS");
+    EQUAL(write(kept[1], "passed\n", 7), 7);
+    _exit(0);
+}
+
 static volatile int printing = 1, printed;
 
 static void *print_all_the_time(void *unused) {

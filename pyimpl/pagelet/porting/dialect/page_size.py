@@ -32,8 +32,14 @@ def edits_for(unit: Unit) -> Iterator[Edit]:
     functions = [name for name in names if reading.after(text, name).text == "("]
     used = {name.text for name in names if not _is_declaration(text, name)}
     defined = {name.text for name in functions if _is_definition(text, name)}
-    if renamed := sorted({name.text for name in functions} & used - defined):
+    renamed = sorted({name.text for name in functions} & used - defined)
+    if renamed and not _is_an_allocator(text):
         yield unit.prologue("\n".join(f"#pragma redefine_extname {n} pagelet${n}" for n in renamed))
+
+
+def _is_an_allocator(text: str) -> bool:
+    """Whether it replaces malloc. Reading the settings would then call it in mid-allocation."""
+    return any(_is_definition(text, name) for name in lexer.search(text, "malloc"))
 
 
 def _is_declaration(text: str, name: Token) -> bool:
@@ -42,7 +48,8 @@ def _is_declaration(text: str, name: Token) -> bool:
 
 
 def _is_definition(text: str, name: Token) -> bool:
-    parameters = reading.group(text, reading.after(text, name))
+    opener = reading.after(text, name)
+    parameters = reading.group(text, opener) if opener.text == "(" else []
     following = reading.after(text, parameters[-1]) if parameters else reading.NOTHING
     is_old_style = following.kind == "name" and following.text not in _AFTER_A_DECLARATOR
     return following.text == "{" or is_old_style

@@ -194,6 +194,35 @@ SCENARIO(other_users)
     AGREES("202", trial(USER, PRV$M_WORLD, delete), SS$_NONEXPR);
 }
 
+#undef LOG
+#define LOG "priv94/vax/priv94.log"
+
+/* Both children of the user SYSTEM were in other groups. Its own group gave it nothing more. */
+SCENARIO(other_groups)
+{
+    u32 far = start(STRANGER, STRANGER);
+    AGREES("128", on(far, USER, 0, wake), SS$_NOPRIV);
+    AGREES("131", on(far, USER, 0, suspend), SS$_NOPRIV);
+    AGREES("132", on(far, USER, 0, resume), SS$_NOPRIV);
+    AGREES("133", on(far, USER, 0, lower), SS$_NOPRIV);
+    AGREES("134", on(far, USER, 0, inquire), SS$_NOPRIV);
+    AGREES("135", on(far, USER, PRV$M_GROUP, wake), SS$_NOPRIV);
+    AGREES("138", on(far, USER, PRV$M_GROUP, suspend), SS$_NOPRIV);
+    AGREES("139", on(far, USER, PRV$M_GROUP, resume), SS$_NOPRIV);
+    AGREES("140", on(far, USER, PRV$M_GROUP, lower), SS$_NOPRIV);
+    AGREES("141", on(far, USER, PRV$M_GROUP, inquire), SS$_NOPRIV);
+    AGREES("142", on(far, USER, PRV$M_WORLD, wake), SS$_NORMAL);
+    AGREES("145", on(far, USER, PRV$M_WORLD, suspend), SS$_NORMAL);
+    AGREES("146", on(far, USER, PRV$M_WORLD, resume), SS$_NORMAL);
+    AGREES("147", on(far, USER, PRV$M_WORLD, lower), SS$_NORMAL);
+    AGREES("148", on(far, USER, PRV$M_WORLD, inquire), SS$_NORMAL);
+    AGREES("200", on(far, USER, PRV$M_GROUP, force), SS$_NOPRIV);
+    AGREES("202", trial(USER, PRV$M_WORLD, delete), SS$_NORMAL);
+}
+
+#undef LOG
+#define LOG "priv94/vax/priv94u_priv94.log"
+
 CASE(own_priority)
 {
     AGREES("186", on(0, USER, 0, lift), SS$_NORMAL);

@@ -1,4 +1,4 @@
-"""The part of other_processes.c that needs processes of other users."""
+"""The scenarios that need processes of other users."""
 
 import os
 
@@ -8,6 +8,14 @@ from harness import INSTALLED, build, check, output
 
 
 @pytest.mark.skipif(os.getuid() != 0, reason="only root can start another user's process")
-def test_group_and_world():
+@pytest.mark.parametrize(
+    ("source", "scenario"),
+    [
+        ("other_processes.c", "other_users"),
+        ("other_processes.c", "other_groups"),
+        ("created_privileges.c", "other_users"),
+    ],
+)
+def test_as_root(source, scenario):
     output(INSTALLED.python, "-c", "from pagelet.system import folder; folder.share()")
-    check(build("other_processes.c"), "other_users")
+    check(build(source), scenario)

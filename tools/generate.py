@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 import conformance
+import item_lists
 import reference
 from checkout import ROOT
 from pagelet.abi import constants, table
@@ -69,6 +70,8 @@ def part(match: re.Match[str]) -> str:
         body = definitions(*arguments.split())
     elif what == "prototypes":
         body = prototypes(*arguments.split())
+    elif what == "items":
+        body = item_lists.body(arguments.strip())
     elif what == "conformance":
         body = conformance.body()
     else:

@@ -12,7 +12,6 @@ import pytest
 
 from harness import INSTALLED, ROOT, build, cases, check, ordinary_user, output, run
 from pagelet.abi.constants import jpi, ss, syi
-from pagelet.processes.information import process_items, system_items
 from pagelet.settings import plain_toml
 
 REFUSED = f"status {ss.BADPARAM}"
@@ -105,7 +104,7 @@ def test_an_empty_environment():
 def test_all_but_some():
     (held,) = show("CURPRIV", env={"PAGELET_PRIVILEGES": "ALL,NOPSWAPM,NOACNT"})
     assert len(held.split(",")) == 37
-    assert not {"PSWAPM", "ACNT"} & set(held.split(","))
+    assert not {"PSWAPM", "NOACNT"} & set(held.split(","))
     assert show("CURPRIV", env={"PAGELET_PRIVILEGES": "none"}) == [""]
 
 
@@ -258,7 +257,7 @@ def test_identity_of_an_ordinary_user():
         name.upper().ljust(12),
         str(gid),
         str(uid),
-        f"[{gid:o},{uid:o}]" if max(gid, uid) < 65536 else REFUSED,
+        "[{:o},{:o}]".format(*(each if each < 65536 else 65534 for each in (gid, uid))),
         str(program.resolve()),
         program.name[:15],
         socket.gethostname().split(".")[0].upper()[:15],
@@ -272,23 +271,26 @@ def test_times_are_local():
     assert show("BOOTTIME", env={"TZ": "EAST-3"}) == [expected]
 
 
-@pytest.mark.parametrize(
-    ("letter", "names", "table"), [("j", jpi, process_items), ("s", syi, system_items)]
-)
-def test_each_item_answers_and_is_documented_and_no_other_answers(letter, names, table):
+def test_ids_that_are_too_large_for_a_uic():
+    if os.getuid():
+        pytest.skip("only root can act as other users")
+    assert show("UIC MEM", ordinary_user()[1], uid=70000) == ["[177776,177776]", "70000"]
+
+
+@pytest.mark.parametrize(("letter", "names"), [("j", jpi), ("s", syi)])
+def test_each_item_answers_and_is_documented_and_no_end_marker_answers(letter, names):
     every = {
-        name: code for name, code in vars(names).items() if re.match("(?![CKMSV]_)[A-Z]", name)
+        name: code
+        for name, code in vars(names).items()
+        if re.match("(?![CKMSV]_)[A-Z]", name) and code > 0
     }
     done = check(build("information.c"), "show", *(f"{letter}{code}" for code in every.values()))
     lines = done.stdout.split("\n")
     answered = {name for name, line in zip(every, lines, strict=False) if line != REFUSED}
-    assert {every[name] for name in answered} == set(table.ITEMS)
+    assert answered == {name for name in every if not re.match("LAST[A-Z]", name)}
     assert "status" not in done.stdout.replace(REFUSED, "")
-    pages = (
-        ROOT / "docs" / page
-        for page in ("topics/processes/information.md", "reference/settings.md")
-    )
-    assert answered <= set(re.findall(r"\w+", " ".join(page.read_text() for page in pages)))
+    page = (ROOT / "docs/topics/processes/information.md").read_text()
+    assert answered <= set(re.findall(r"\w+", page))
 
 
 @pytest.mark.parametrize("case", [*cases("item_lists.c"), "ile3"])

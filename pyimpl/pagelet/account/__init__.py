@@ -12,9 +12,13 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 UNLIMITED = defaults.UNLIMITED
+_OVERFLOW_ID = 65534
 
 on_change: list[Callable[[], None]] = []
 """What to call when the privileges have changed."""
+shown = {"working_set": 0, "asts_queued": 0, "ast_modes": 0}
+"""What other processes can ask about this one, by its name among the words of a process record."""
+on_shown: list[Callable[[str, int], None]] = []
 
 
 class Privileges:
@@ -82,6 +86,13 @@ def _changed() -> None:
         action()
 
 
+def show(name: str, value: int) -> None:
+    if shown[name] != value:
+        shown[name] = value
+        for action in on_shown:
+            action(name, value)
+
+
 def holds(right: str) -> bool:
     """Tell whether the process holds a rights identifier, such as "VMS$BUFFER_OBJECT_USER"."""
     return right in settings.rights()
@@ -94,3 +105,9 @@ group = identity.getegid
 def uic() -> tuple[int, int]:
     """Return the group and member: the effective gid and uid."""
     return group(), identity.geteuid()
+
+
+def uic_longword(group: int, member: int) -> int:
+    """Return a UIC's two words. An id too large for one is 65534, as in Linux's 16-bit calls."""
+    high, low = (_OVERFLOW_ID if each >> 16 else each for each in (group, member))
+    return high << 16 | low

@@ -13,7 +13,7 @@ from pagelet.host.shim import bridge
 from pagelet.processes import inheritance, process_files
 from pagelet.rtl.text import messages
 from pagelet.system import folder
-from pagelet.system.processes import endings, job, priorities
+from pagelet.system.processes import endings, job, lineage, priorities
 from pagelet.system.processes import table as processes
 
 _STATUSES = {errno.EAGAIN: ss.NOSLOT, errno.ESRCH: ss.INSFMEM, errno.E2BIG: ss.INSFMEM}
@@ -49,7 +49,7 @@ def create(plan: Plan) -> int:
         if plan.detached:
             _require_maxdetach(sum(each.detached for each in mine))
         else:
-            _require_prclm(sum(each.master == own.master for each in others if each.owner))
+            _require_prclm(own.master)
         processes.require_room(plan.name, plan.user[1] if plan.user else account.group())
         try:
             with process_files.Streams(plan.detached, plan.user) as streams:
@@ -65,7 +65,10 @@ def _require_maxdetach(count: int) -> None:
         raise Condition(ss.EXPRCLM, f"{count} detached processes are all that MAXDETACH allows")
 
 
-def _require_prclm(count: int) -> None:
+def _require_prclm(master: int) -> None:
+    if account.quota("PRCLM") == _UNLIMITED:
+        return
+    count = sum(map(bool, lineage.members(master).values()))
     if account.quota("PRCLM") <= count:
         raise Condition(ss.EXQUOTA, f"the job's {count} subprocesses are all that PRCLM allows")
 

@@ -33,17 +33,18 @@ def quotas(asked: dict[str, int], detached: bool, time_lent: int) -> dict[str, i
     given = {name: account.quota(name) for name in (*QUOTAS, "MAXDETACH")}
     unbounded = detached and may_impersonate()
     for name, value in asked.items():
-        if name == "CPULM":
-            continue
-        if not detached and value > given[name]:
+        if name != "CPULM" and not detached and value > given[name]:
             raise Condition(ss.EXQUOTA, f"{name} is {value}, and the creator has {given[name]}")
-        if detached or name not in POOLED:
-            value = max(value, least if name in _MEMORY else 0)
+    usual = {name: settings.parameter(f"PQL_D{name}") for name in QUOTAS}
+    asked = {name: value for name, value in usual.items() if value != UNLIMITED} | asked
+    for name, value in asked.items():
+        if name != "CPULM" and (detached or name not in POOLED):
+            value = max(value, settings.parameter(f"PQL_M{name}"), least if name in _MEMORY else 0)
             given[name] = value if unbounded else min(value, given[name])
-    if unbounded:
-        given["CPULM"] = asked.get("CPULM") or UNLIMITED
-    else:
-        given["CPULM"] = _processor_time(asked.get("CPULM", 0), detached, time_lent)
+    time = asked.get("CPULM", 0) and max(asked["CPULM"], settings.parameter("PQL_MCPULM"))
+    given["CPULM"] = (
+        (time or UNLIMITED) if unbounded else _processor_time(time, detached, time_lent)
+    )
     if "WSQUOTA" not in asked:
         given["WSQUOTA"] = min(given["WSQUOTA"], given["WSEXTENT"])
     given["WSEXTENT"] = max(given["WSEXTENT"], given["WSQUOTA"])

@@ -6,11 +6,13 @@ So it lives while it is permanent or mapped. Everything here is done under that 
 
 from __future__ import annotations
 
+from _struct import Struct
+
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
 from pagelet.host.files import shared_files as files
-from pagelet.host.shim import lifecycle
+from pagelet.host.processes import pids
 from pagelet.host.sync import flag_page
 from pagelet.system import folder
 from pagelet.system.folder import StateError
@@ -21,12 +23,13 @@ from pagelet.system.sections.survey import Survey
 
 AREA = "clusters"
 _FORMAT = b"event flags 1"
+_CREATOR = Struct("<2Q")
+"""The pid and start of the process that made it, which an earlier Pagelet leaves as zeros."""
+_CREATOR_AT = 4080  # in the hole after the record
 # Protection masks. The group may always read the file, to learn whether the cluster is dead.
 _FOR_GROUP, _FOR_OWNER = 0xF000, 0xF200
 _RENAMED = {ss.PROTVIO: ss.NOPRIV, ss.GSDFULL: ss.INSFMEM, ss.EXGBLPAGFIL: ss.INSFMEM}
 
-_charged: dict[str, int] = {}
-"""The inode of each temporary cluster that this process made. Some may have gone since."""
 _swept: set[str] = set()
 
 
@@ -59,21 +62,41 @@ def _open(area: str, name: bytes) -> sections.OpenSection | None:
     return held
 
 
-def charged() -> int:
-    """Count the temporary clusters that the caller made and that last. Each takes one of TQELM."""
-    if _charged:
-        with _Area():
-            for path, inode in list(_charged.items()):
-                found = section_files.look_at(path)
-                if not found or found[1].st_ino != inode:
-                    del _charged[path]
-    return len(_charged)
+def _creator(path: str) -> tuple[int, ...]:
+    try:
+        fd = files.open_file(path)
+    except FileNotFoundError:
+        return 0, 0
+    try:
+        return _CREATOR.unpack(files.pread(fd, _CREATOR.size, _CREATOR_AT))
+    finally:
+        files.close(fd)
+
+
+def _sign(held: sections.OpenSection) -> None:
+    pid = pids.own()
+    files.pwrite(held.fd, _CREATOR.pack(pid, pids.start_of(pid) or 0), _CREATOR_AT)
+
+
+def charged(master: int) -> int:
+    """Count the temporary clusters that a job's living members made. Each takes one of TQELM."""
+    from pagelet.system.processes import lineage
+
+    if not folder.existing_area(AREA):
+        return 0
+    members = {(pid, pids.start_of(pid)) for pid in lineage.members(master)}
+    with _Area() as area:
+        temporary = [path for record, path, _ in Survey(area).sections if not record.permanent]
+        return sum(_creator(path) in members for path in temporary)
 
 
 def _require_quota() -> None:
     limit = account.quota("TQELM")
-    if len(_charged) >= limit and charged() >= limit:
-        raise Condition(ss.EXQUOTA, f"a temporary cluster needs more than a TQELM of {limit}")
+    if limit != account.UNLIMITED:
+        from pagelet.system.processes import lineage
+
+        if charged(lineage.own()[1]) >= limit:
+            raise Condition(ss.EXQUOTA, f"a temporary cluster needs more than a TQELM of {limit}")
 
 
 def _create(area: str, name: bytes, owner_only: bool, permanent: bool) -> sections.OpenSection:
@@ -90,10 +113,7 @@ def _create(area: str, name: bytes, owner_only: bool, permanent: bool) -> sectio
     record.protection = _FOR_OWNER if owner_only else _FOR_GROUP
     record.permanent, record.backed, record.details = permanent, True, _FORMAT
     sections.stamp(record)
-    held = sections.add(record, area, lambda _: None)
-    if not permanent:
-        _charged[held.path] = files.fstat(held.fd).st_ino
-    return held
+    return sections.add(record, area, _sign)
 
 
 def attach(name: bytes, owner_only: bool, permanent: bool) -> tuple[flag_page.FlagPage, str]:
@@ -113,8 +133,6 @@ def release(path: str) -> None:
             section_files.remove_if_dead(path)
     except StateError:
         return  # the association has ended all the same, and a later sweep will find the file
-    if path in _charged and not files.status_of(path):
-        del _charged[path]
 
 
 def make_temporary(name: bytes) -> None:
@@ -134,6 +152,3 @@ def make_temporary(name: bytes) -> None:
         finally:
             held.close()
         section_files.remove_if_dead(held.path)
-
-
-lifecycle.after_fork(_charged.clear)

@@ -172,11 +172,13 @@ CASE(chained_lists) {
     STATUS(GETJPI(first), SS$_BADPARAM);
 }
 
-CASE(a_failure_writes_nothing) {
+CASE(a_failure_returns_no_item) {
     IOSB iosb;
-    ILE3 list[] = {{4, SYI$_PAGE_SIZE, &out->page, &out->length}, {4, SYI$_QUORUM, &out->guard}, {0}};
+    ILE3 list[] = {{4, SYI$_PAGE_SIZE, &out->page, &out->length}, {4, SYI$_LASTEXE, &out->guard}, {0}};
     POISON(iosb);
     STATUS(sys$getsyiw(0, 0, 0, list, &iosb, 0, 0), SS$_BADPARAM);
+    EQUAL(iosb.iosb$l_getxxi_status, SS$_BADPARAM);
+    POISON(iosb);
     list[1].ile3$w_code = SYI$_MEMSIZE;
     STATUS(sys$getsyiw(200, 0, 0, list, &iosb, 0, 0), SS$_ILLEFC);
     list[1].ile3$ps_bufaddr = (char *)out + 4096;

@@ -9,7 +9,7 @@ from typing import Any
 from pagelet.abi.constants import jpi, va
 from pagelet.cli import name_spaces, output
 from pagelet.host.processes import figures
-from pagelet.processes.information import items, process_items, table_items
+from pagelet.processes.information import forms, items, process_items, table_items
 from pagelet.system import folder
 from pagelet.system.processes import table as processes
 
@@ -26,7 +26,7 @@ def show(given: argparse.Namespace) -> int:
             row = _row(process)
         except OSError as error:
             if process.is_alive():
-                failures.append(f"process {process.pid}: {error}")
+                failures.append(f"process {process.pid}: {error.filename}: {error.strerror}")
         else:
             if process.is_alive():
                 rows.append(row)
@@ -62,11 +62,11 @@ def _row(process: processes.Process) -> dict[str, Any]:
         master=process.master,
         mode=spelt("MODE"),
         cpu_seconds=figures.cpu_seconds(process.pid),
-        page_faults=value("PAGEFLTS"),
+        page_faults=figures.page_faults(process.pid),
         resident_size=_resident(process),
         started=started.isoformat(timespec="seconds"),
         image=value("IMAGNAME").encode("latin-1").decode("utf-8", "surrogateescape"),
-        privileges=[name for name in spelt("CURPRIV").split(",") if name],
+        privileges=forms.privilege_names(value("CURPRIV"), ("DETACH", "NOACNT", "SETPRI")),
         quotas=process.quotas,
     )
 

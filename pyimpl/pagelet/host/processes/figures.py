@@ -6,7 +6,7 @@ import posix
 
 from pagelet.host import small_files
 
-_TICKS = posix.sysconf("SC_CLK_TCK")
+TICKS = posix.sysconf("SC_CLK_TCK")
 _PSEUDO_TERMINALS = 136  # their major device number
 
 
@@ -42,21 +42,21 @@ def machine_bytes(label: str) -> int:
     return int(_field("/proc/meminfo", label).split()[0]) << 10
 
 
-def _statistic(number: int, pid: int) -> int:
+def statistic(number: int, pid: int) -> int:
     """Return a field of the process's `stat`, by its number in proc(5)."""
     return int(_text(f"/proc/{pid or 'self'}/stat").rpartition(")")[2].split()[number - 3])
 
 
 def page_faults(pid: int = 0) -> int:
-    return _statistic(10, pid) + _statistic(12, pid)
+    return statistic(10, pid) + statistic(12, pid)
 
 
 def threads(pid: int = 0) -> int:
-    return _statistic(20, pid)
+    return statistic(20, pid)
 
 
 def has_terminal(pid: int = 0) -> bool:
-    return _statistic(7, pid) != 0
+    return statistic(7, pid) != 0
 
 
 def terminal(pid: int = 0) -> str:
@@ -76,7 +76,7 @@ def terminal(pid: int = 0) -> str:
 
 
 def _controlling_terminal(pid: int) -> str:
-    device = _statistic(7, pid) & 0xFFFFFFFF
+    device = statistic(7, pid) & 0xFFFFFFFF
     major, minor = posix.major(device), posix.minor(device)
     if major == _PSEUDO_TERMINALS:
         return f"/dev/pts/{minor}"
@@ -87,7 +87,7 @@ def _controlling_terminal(pid: int) -> str:
 
 def cpu_seconds(pid: int = 0) -> float:
     if pid:
-        return (_statistic(14, pid) + _statistic(15, pid)) / _TICKS
+        return (statistic(14, pid) + statistic(15, pid)) / TICKS
     times = posix.times()
     return times.user + times.system
 
@@ -98,7 +98,7 @@ def boot_time() -> int:
 
 
 def start_time(pid: int = 0) -> float:
-    return boot_time() + _statistic(22, pid) / _TICKS
+    return boot_time() + statistic(22, pid) / TICKS
 
 
 def program_path(pid: int = 0) -> str:
@@ -106,9 +106,10 @@ def program_path(pid: int = 0) -> str:
     return posix.readlink(link).decode("latin-1").removesuffix(" (deleted)")
 
 
-def program_name() -> str:
+def program_name(pid: int) -> str:
     """Return the last part of argv[0]."""
-    return _text("/proc/self/cmdline").partition("\0")[0].rpartition("/")[2]
+    place = "self" if pid == posix.getpid() else pid
+    return _text(f"/proc/{place}/cmdline").partition("\0")[0].rpartition("/")[2]
 
 
 def deleted_program(name: str) -> str | None:

@@ -32,10 +32,10 @@ def has_members(session: int) -> bool:
     """Tell whether any process may still be in a session."""
     if not small_files.exists("/proc/self"):
         return True
-    return any(_session_of(int(pid)) == session for pid in posix.listdir("/proc") if pid.isdigit())
+    return any(session_of(int(pid)) == session for pid in posix.listdir("/proc") if pid.isdigit())
 
 
-def _session_of(pid: int) -> int | None:
+def session_of(pid: int) -> int | None:
     try:
         return posix.getsid(pid)
     except OSError:

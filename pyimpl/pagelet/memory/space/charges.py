@@ -7,6 +7,7 @@ from pagelet.memory.space.pages import PAGE, PAGE_TABLE_SPAN, PAGELET
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Final
 
 # What a page is charged for.
@@ -15,6 +16,12 @@ PAGE_TABLES: Final = 2
 
 PAGE_FILE_QUOTA: Final = account.quota("PGFLQUOTA") * PAGELET
 WORKING_SET_QUOTA: Final = account.quota("WSQUOTA") * PAGELET
+IS_POOLED: Final = PAGE_FILE_QUOTA < account.UNLIMITED * PAGELET
+"""Whether there is a PGFLQUOTA, which the job then shares."""
+_UNSHARED_QUOTA: Final = 0 if IS_POOLED else PAGE_FILE_QUOTA
+
+on_change: Final[list[Callable[[], None]]] = []
+"""What to call when the totals change, if the quota is pooled."""
 
 
 class _Totals:
@@ -59,6 +66,11 @@ def page_file_room() -> int:
     return PAGE_FILE_QUOTA - page_file()
 
 
+def unshared_room() -> int:
+    """Return the bytes of PGFLQUOTA that can be had without asking the job."""
+    return _UNSHARED_QUOTA - page_file()
+
+
 def working_set_room() -> int:
     """Return the bytes of WSQUOTA that the page tables and the locked pages leave."""
     return WORKING_SET_QUOTA - page_tables() - _TOTALS.locked
@@ -80,6 +92,9 @@ def count(start: int, end: int, charged: int, is_locked: bool, sign: int) -> Non
             _count_in_table(first, ((first + 1) * PAGE_TABLE_SPAN - start) * sign)
             _count_in_table(last, (end - last * PAGE_TABLE_SPAN) * sign)
             _TOTALS.tables += (last - first - 1) * sign
+    if IS_POOLED:
+        for action in on_change:
+            action()
 
 
 def _count_in_table(table: int, change: int) -> None:

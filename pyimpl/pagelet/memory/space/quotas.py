@@ -12,7 +12,7 @@ from pagelet.memory.space.pages import PAGE, PAGE_TABLE_SPAN, PAGELET, round_dow
 def surely_allow(length: int) -> bool:
     """Tell at once that pages fit, wherever they go and whatever they are charged for."""
     tables = (length // PAGE_TABLE_SPAN + 2) * PAGE
-    return length + tables <= charges.page_file_room() and tables <= charges.working_set_room()
+    return length + tables <= charges.unshared_room() and tables <= charges.working_set_room()
 
 
 def _new_tables(start: int, end: int) -> int:
@@ -27,6 +27,16 @@ def _new_tables(start: int, end: int) -> int:
     return missing // PAGE_TABLE_SPAN * PAGE
 
 
+def _room_for(cost: int) -> int:
+    """Return the bytes that PGFLQUOTA has left, and claim a cost that fits from the job."""
+    room = charges.page_file_room()
+    if not charges.IS_POOLED:
+        return room
+    from pagelet.memory.space.pooling import claim, job_room
+
+    return room if cost <= room and claim(cost) else min(room, job_room(), cost - 1)
+
+
 def refusal(start: int, end: int, charged: int) -> Condition | None:
     """Return why a range cannot have new pages. Pages that they replace give their charge back."""
     tables = _new_tables(start, end) if charged & charges.PAGE_TABLES else 0
@@ -34,11 +44,11 @@ def refusal(start: int, end: int, charged: int) -> Condition | None:
     for extent in extents.overlapping(start, end):
         if extent.charged & charges.PAGE_FILE:
             cost -= min(extent.end, end) - max(extent.start, start)
-    if cost > 0 and cost > charges.page_file_room():
+    if cost > 0 and cost > (room := _room_for(cost)):
         return Condition(
             ss.EXPGFLQUOTA,
             f"{cost // PAGELET} pagelets are needed, and PGFLQUOTA has "
-            f"{max(charges.page_file_room(), 0) // PAGELET} left",
+            f"{max(room, 0) // PAGELET} left",
         )
     if tables and tables > charges.working_set_room():
         return Condition(

@@ -83,8 +83,6 @@ class Criterion:
         self._always = item.code == pscan.NODE_CSID and self._negated and not self._given
 
     def is_met(self, process: Process) -> bool:
-        if self.name == "UIC" and (process.gid | process.uid) >> 16:
-            return self._negated  # it has no UIC that a longword can give
         has, given = table_items.VALUES[self.name](process), self._given
         if self._case_blind:
             has, given = has.upper(), str(given).upper()

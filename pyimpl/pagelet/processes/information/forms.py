@@ -43,15 +43,16 @@ def _spell_time(value: int) -> str:
     return " ".join(clock.spelt(value))
 
 
-def _spell_privileges(mask: int) -> str:
+def privilege_names(mask: int, synonyms: tuple[str, ...]) -> list[str]:
+    """Return the names of a mask's bits. Of two names for a bit, `synonyms` has the one to omit."""
     from pagelet.abi.constants import prv
 
-    older = ("V_DETACH", "V_NOACNT", "V_SETPRI")
-    return ",".join(
-        name[2:]
-        for name, bit in vars(prv).items()
-        if name.startswith("V_") and name not in older and mask >> bit & 1
-    )
+    bits = {name[2:]: bit for name, bit in vars(prv).items() if name.startswith("V_")}
+    return [name for name, bit in bits.items() if name not in synonyms and mask >> bit & 1]
+
+
+def _spell_privileges(mask: int) -> str:
+    return ",".join(privilege_names(mask, ("DETACH", "ACNT", "ALTPRI")))
 
 
 def named(names: dict[int, str]) -> Form:
@@ -60,6 +61,10 @@ def named(names: dict[int, str]) -> Form:
 
 
 TEXT = Form(0)
+BYTES = Form(0, lambda value: value.encode("latin-1").hex().upper())
+"""An array or a long number, as the string of its bytes."""
+BYTE = Form(1)
+WORD = Form(2)
 FLAG = Form(1, lambda value: "TRUE" if value else "FALSE")
 LONGWORD = Form(4)
 QUADWORD = Form(8)

@@ -1,46 +1,68 @@
-"""The items of $GETJPI that are worked out alike for the caller and for any other process."""
+"""What the items of $GETJPI and $GETSYI are made of. A process of None is the caller."""
 
 from __future__ import annotations
 
 from pagelet import account
-from pagelet.abi.condition import Condition
-from pagelet.abi.constants import ss, va
+from pagelet.abi.constants import va
 from pagelet.host.processes import figures
-from pagelet.processes.information import system_items
+from pagelet.processes.information.forms import LARGEST
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterable
     from typing import Any
 
-QUOTAS = {
-    **{name: name for name in ("PGFLQUOTA", "WSQUOTA", "WSEXTENT", "ASTLM", "PRCLM", "MAXDETACH")},
-    **dict(DFWSCNT="WSDEFAULT", WSAUTH="WSQUOTA", WSAUTHEXT="WSEXTENT", CPULIM="CPULM"),
-    "TQLM": "TQELM",
-    # Nothing is charged against these, so all of each remains.
-    **dict(BIOLM="BIOLM", BIOCNT="BIOLM", BYTLM="BYTLM", BYTCNT="BYTLM"),
-    **dict(DIOLM="DIOLM", DIOCNT="DIOLM", ENQLM="ENQLM", ENQCNT="ENQLM"),
-    **dict(FILLM="FILLM", FILCNT="FILLM"),
-}
-"""The items that give a quota, and its name."""
+    from pagelet.processes.information.forms import Form, Items
+    from pagelet.system.processes.table import Process
+
+    Row = tuple[str, Form, Any, str]
+    """Some items' names; their form; their value, or a function that gives it; its description."""
+
 SIZES = dict(
     PPGCNT=["RssAnon"], GPGCNT=["RssFile", "RssShmem"], WSPEAK=["VmHWM"], VIRTPEAK=["VmPeak"]
 )
 """The items that give a sum of Linux's figures, and their labels."""
-COMMON: dict[str, Callable[[], Any]] = {
-    "IMAGPRIV": lambda: 0,  # no image is installed with any
-    "ACCOUNT": lambda: " " * 8,
-    "SCHED_CLASS_NAME": lambda: "",
-    "NODENAME": system_items.node_name,
-    "NODE_CSID": lambda: 0,
-    "NODE_VERSION": lambda: system_items.VERSION,
-}
-"""The items that are the same for every process."""
+VERSION = "V8.4    "
+"""The version, like the architecture, is the one that the driver's macros claim."""
 
 
-def quota(item: str, amount_of: Callable[[str], int]) -> int:
-    amount = amount_of(QUOTAS[item])
-    return 0 if amount == account.UNLIMITED and item in ("CPULIM", "MAXDETACH") else amount
+def by_code(codes: object, rows: Iterable[Row], *arguments: object) -> Items:
+    """Return the items of some rows, whose functions are to be given some arguments."""
+
+    def asker(value: Any) -> Callable[[], Any]:
+        return (lambda: value(*arguments)) if callable(value) else lambda: value
+
+    items: Items = {}
+    for names, form, value, _ in rows:
+        item = form, asker(value)
+        for name in names.split():
+            items[getattr(codes, name)] = item
+    return items
+
+
+def later(module: str, function: str, *more: object) -> Callable[..., Any]:
+    """Return a function whose module is loaded only if its item is asked for."""
+
+    def ask(*arguments: object) -> Any:
+        loaded = __import__(f"pagelet.{module}", fromlist=["*"])
+        return getattr(loaded, function)(*arguments, *more)
+
+    return ask
+
+
+def limit(process: Process | None, quota: str) -> int:
+    if not process:
+        return account.quota(quota)
+    return account.ordered(dict(process.quotas)).get(quota, account.UNLIMITED)
+
+
+def left(most: int, used: int) -> int:
+    """Count down from a limit as a longword shows it, so that the difference is what is used."""
+    return max((min(most, LARGEST) if used < LARGEST else most) - used, 0)
+
+
+def most_working_set() -> int:
+    return min(figures.memory_bytes() // va.C_PAGELET_SIZE, LARGEST)
 
 
 def pagelets(item: str, pid: int = 0) -> int:
@@ -51,7 +73,15 @@ def user_name(uid: int) -> str:
     return figures.user_name(uid).ljust(12)
 
 
-def uic(group: int, member: int) -> int:
-    if group >> 16 or member >> 16:
-        raise Condition(ss.BADPARAM, f"gid {group} and uid {member} do not fit a UIC's two words")
-    return group << 16 | member
+def node_name() -> str:
+    return figures.host_name().upper()[:15]
+
+
+def mask(bits: Iterable[int], width: int = 64) -> int:
+    return sum(1 << bit for bit in bits if bit < width)
+
+
+def longwords(values: Iterable[int]) -> str:
+    """Return an array as the string of its bytes."""
+    data = b"".join([(value & 0xFFFFFFFF).to_bytes(4, "little") for value in values])
+    return data.decode("latin-1")

@@ -48,7 +48,9 @@ class Search:
         except OSError as error:
             if process.is_alive():
                 status = SHORTAGES.get(error.errno, ss.BADPARAM)
-                raise Condition(status, f"the scan needs {error.filename}: {error}") from None
+                raise Condition(
+                    status, f"the scan needs {error.filename}: {error.strerror}"
+                ) from None
             return False
 
     def passed(self, process: Process) -> int:

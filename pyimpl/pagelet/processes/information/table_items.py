@@ -9,7 +9,8 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.constants import jpi, pcb, prc, sch
 from pagelet.host.processes import figures
-from pagelet.processes.information import forms, items
+from pagelet.processes.information import items
+from pagelet.system.processes import lineage
 from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
@@ -68,16 +69,16 @@ def _status(process: Process) -> int:
 
 
 def _subprocesses(process: Process) -> int:
-    return sum(each.owner == process.pid for each in processes.everyone())
+    return sum(owner == process.pid for owner in lineage.members(process.master).values())
 
 
 def _subprocesses_in_job(process: Process) -> int:
-    return sum(bool(each.owner) and each.master == process.master for each in processes.everyone())
+    return sum(map(bool, lineage.members(process.master).values()))
 
 
 def _image(process: Process) -> str:
     """Return what it was created to run, or else what it runs, if Linux tells."""
-    if process.creator or process.owner:
+    if process.creator:
         return process.image.encode("utf-8", "surrogateescape").decode("latin-1")
     try:
         return figures.program_path(process.pid)
@@ -85,34 +86,20 @@ def _image(process: Process) -> str:
         return process.image
 
 
-def _pagelets(item: str) -> Callable[[Process], int]:
-    return lambda p: items.pagelets(item, p.pid)
-
-
-def _quota(item: str) -> Callable[[Process], int]:
-    def of(process: Process) -> int:
-        quotas = account.ordered(dict(process.quotas))
-        return items.quota(item, lambda name: quotas.get(name, account.UNLIMITED))
-
-    return of
-
-
-def _common(item: str) -> Callable[[Process], Any]:
-    return lambda _: items.COMMON[item]()
-
-
 VALUES: dict[str, Callable[[Process], Any]] = {
     # Identity
     "PID": lambda p: p.pid,
+    "PROC_INDEX": processes.index_of,
     "PRCNAM": lambda p: p.name.decode("latin-1"),
     "USERNAME": lambda p: items.user_name(p.uid),
-    "UIC": lambda p: items.uic(p.gid, p.uid),
+    "UIC": lambda p: account.uic_longword(p.gid, p.uid),
     "GRP": lambda p: p.gid,
     "MEM": lambda p: p.uid,
     "IMAGNAME": _image,
     "TERMINAL": lambda p: figures.terminal(p.pid),
     # Its job
     "OWNER": lambda p: p.owner,
+    "CREATOR": lambda p: p.creator or p.owner,
     "MASTER_PID": lambda p: p.master,
     "PRCCNT": _subprocesses,
     "JOBPRCCNT": _subprocesses_in_job,
@@ -130,14 +117,11 @@ VALUES: dict[str, Callable[[Process], Any]] = {
     "CURPRIV": lambda p: p.privileges[0],
     "PROCPRIV": lambda p: p.privileges[1],
     "AUTHPRIV": lambda p: p.privileges[2],
-    **{item: _quota(item) for item in items.QUOTAS},
-    # Linux's figures
-    **{item: _pagelets(item) for item in items.SIZES},
-    "PAGEFLTS": lambda p: figures.page_faults(p.pid),
-    "CPUTIM": lambda p: round(figures.cpu_seconds(p.pid) * 100),
-    "LOGINTIM": lambda p: forms.vms_time(figures.start_time(p.pid)),
+    # What $PROCESS_SCAN selects by besides
     "KT_COUNT": lambda p: figures.threads(p.pid),
-    # The same for all
-    **{item: _common(item) for item in items.COMMON},
+    "ACCOUNT": lambda _: " " * 8,
+    "SCHED_CLASS_NAME": lambda _: "",
+    "NODENAME": lambda _: items.node_name(),
+    "NODE_CSID": lambda _: 0,
     "HW_NAME": lambda _: figures.processor_name(),
 }

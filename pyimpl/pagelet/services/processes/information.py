@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from pagelet import settings
 from pagelet.abi.condition import SHORTAGES, Condition
-from pagelet.abi.constants import ss
+from pagelet.abi.constants import lib, ss
 from pagelet.arguments.items import unchained
 from pagelet.host.processes import figures
-from pagelet.processes.information import subjects
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import CURRENT_CALL
+from pagelet.processes.information import forms, subjects
 from pagelet.services.processes import answers as information_answers
 
 TYPE_CHECKING = False
@@ -21,6 +23,10 @@ if TYPE_CHECKING:
 
 settings.check()
 
+_FEWEST_ARGUMENTS, _MOST_ARGUMENTS = 4, 6
+_WITHHELD: Answer = (forms.TEXT, "")
+"""The answer when Linux will not tell. Its length is 0, as for a process that VMS cannot reach."""
+
 
 def getjpi(
     efn: int,
@@ -31,9 +37,13 @@ def getjpi(
     astadr: int,
     astprm: int,
 ) -> int:
-    items = _unchained(items)
-    subject, values = _ask_process(pid, name, [item.code for item in items])
-    return information_answers.to_list(subject, pid, items, values, iosb, (efn, astadr, astprm))
+    try:
+        items = _unchained(items)
+        subject, values = _ask_process(pid, name, [item.code for item in items])
+    except Condition as failure:
+        _report(failure, efn, iosb)
+        raise
+    return _answer(subject, pid, items, values, iosb, (efn, astadr, astprm))
 
 
 def getsyi(
@@ -45,9 +55,13 @@ def getsyi(
     astadr: int,
     astprm: int,
 ) -> int:
-    subject = subjects.node(csid.value if csid else 0, name)
-    values = [_look_up(subject, item.code) for item in items]
-    return information_answers.to_list(subject, csid, items, values, iosb, (efn, astadr, astprm))
+    try:
+        subject = subjects.node(csid.value if csid else 0, name)
+        values = [_look_up(subject, item.code) for item in items]
+    except Condition as failure:
+        _report(failure, efn, iosb)
+        raise
+    return _answer(subject, csid, items, values, iosb, (efn, astadr, astprm))
 
 
 getjpiw = getjpi
@@ -62,7 +76,12 @@ def lib_getjpi(
     string: StringOut | None,
     length: int | None,
 ) -> int:
-    subject, (answer,) = _ask_process(pid, name, [code])
+    if not _FEWEST_ARGUMENTS <= CURRENT_CALL.count <= _MOST_ARGUMENTS:
+        raise Condition(lib.WRONUMARG, f"it takes 4 to 6 arguments, not {CURRENT_CALL.count}")
+    subject, answers = _ask_process(pid, name, [code] if code else [])
+    answer = answers[0] if code else (forms.LONGWORD, 0)  # 0 ends the list that VMS makes
+    if answer is _WITHHELD:
+        raise Condition(ss.NOPRIV, f"Linux does not let this process read item {code} of that one")
     return information_answers.to_one(subject, pid, code, answer, number, string, length)
 
 
@@ -93,6 +112,39 @@ def process_scan(context: Identifier | None, items: list[Item] | None) -> int:
     return ss.NORMAL
 
 
+def _report(failure: Condition, efn: int, iosb: PairOut | None) -> None:
+    """End a request that has failed, so that neither a $SYNCH nor a loop on the block goes on."""
+    from pagelet.events.requests import Completion
+
+    if iosb:
+        iosb.put_quad(failure.status)
+    try:
+        Completion(efn, 0, 0).finish()
+    except Condition:
+        return  # the first fault is the one to report
+
+
+def _answer(
+    subject: subjects.Subject,
+    identifier: Identifier | None,
+    items: list[Item],
+    values: list[Answer],
+    iosb: PairOut | None,
+    request: tuple[int, int, int],
+) -> int:
+    """Write the answers. A longword that gets a shorter number, or none, keeps nothing old."""
+    spare = []
+    for item, answer in zip(items, values, strict=True):
+        size = answer[0].size
+        if answer is _WITHHELD or 0 < size < min(item.length, 4):
+            spare.append((item.buffer + size, min(item.length, 4 if size else 8) - size))
+            caller.require_writable(*spare[-1])
+    status = information_answers.to_list(subject, identifier, items, values, iosb, request)
+    for address, size in spare:
+        caller.write(address, bytes(size))
+    return status
+
+
 def _ask_process(
     pid: Identifier | None, name: str | None, codes: list[int]
 ) -> tuple[subjects.Subject, list[Answer]]:
@@ -116,6 +168,8 @@ def _ask_process(
             subject = subjects.process(process, None)
             if (answers := _while_alive(process, subject, codes)) is not None:
                 return subject, answers
+    if given:
+        processes.admit(given)
     process = targets.select(given, name)
     subject = subjects.process(process, None if given else process.pid)
     if (answers := _while_alive(process, subject, codes)) is None:
@@ -145,10 +199,12 @@ def _unchained(items: list[Item]) -> list[Item]:
 
 def _look_up(subject: subjects.Subject, code: int) -> Answer:
     if code not in subject.items:
-        raise Condition(ss.BADPARAM, f"{subject.service} does not support item code {code}")
+        raise Condition(ss.BADPARAM, f"{subject.service} has no item code {code}")
     form, value_of = subject.items[code]
     try:
         return form, value_of()
+    except PermissionError:
+        return _WITHHELD
     except OSError as error:
         status = SHORTAGES.get(error.errno, ss.BADPARAM)
-        raise Condition(status, f"item {code} needs {error.filename}: {error}") from None
+        raise Condition(status, f"item {code} needs {error.filename}: {error.strerror}") from None

@@ -8,6 +8,8 @@ from pagelet.host.processes import pids
 from pagelet.system import folder
 from pagelet.system.processes.record import Process
 
+AREA = "processes"
+
 
 def path_of(place: str, pid: int, started: int) -> str:
     return f"{place}/{pids.scope()}.{pid}.{started}"
@@ -71,3 +73,27 @@ def examine(place: str, entry: str) -> Process | None:
         if refusal.status != ss.BADFILEHDR:
             raise
         return None
+
+
+def find(pid: int) -> Process | None:
+    """Return the living process of this system that has an id."""
+    place = folder.existing_area(AREA)
+    try:
+        started = pids.start_of(pid) if place else None
+        if not (place and started):
+            return None
+        return read(pid, started, path_of(place, pid, started))
+    except OSError as error:
+        raise folder.failure(error, f"the record of process {pid}") from None
+
+
+def everyone() -> list[Process]:
+    """Return the living processes, by id. One whose record is damaged is left out."""
+    place = folder.existing_area(AREA)
+    if not place:
+        return []
+    try:
+        found = [examine(place, entry) for entry in files.names_in(place)]
+    except OSError as error:
+        raise folder.failure(error, place) from None
+    return sorted(filter(None, found), key=lambda process: process.pid)

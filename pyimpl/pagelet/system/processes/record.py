@@ -20,8 +20,12 @@ DEFAULT_PRIORITY = 4
 WORDS = (
     *("wake", "wakeup", "state", "priority", "policy", "no_resource_wait"),
     *("suspend", "exit_request", "exit_code"),
+    *("index", "rights_withheld", "working_set", "asts_queued", "ast_modes"),
 )
-"""The shared longwords, in order. There is room for 18. shim/events/wake.c knows the first 3."""
+"""The shared longwords, in order. There is room for 18. shim/events/wake.c knows the first 3.
+
+Those from "index" on are 0 until something sets them, and an earlier Pagelet sets none.
+"""
 
 _MAGIC = b"pagelet proc"
 _HEADING = Struct("<12sI")
@@ -74,8 +78,11 @@ class Process:
 
     @priority.setter
     def priority(self, priority: int) -> None:
-        """For a record that is yet to be written. Later, write the word."""
-        self._as_read["priority"] = priority
+        self.preset("priority", priority)
+
+    def preset(self, name: str, value: int) -> None:
+        """Set a word of a record that is yet to be written. Later, write the word."""
+        self._as_read[name] = value
 
     @property
     def wakeup(self) -> PageWord:

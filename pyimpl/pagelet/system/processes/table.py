@@ -12,18 +12,18 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host.files import shared_files as files
 from pagelet.host.processes import niceness, pids
+from pagelet.settings.defaults import RIGHTS
 from pagelet.system import folder
 from pagelet.system.processes import files as processes_files
 from pagelet.system.processes import priorities
+from pagelet.system.processes.files import everyone, find
 from pagelet.system.processes.record import DEFAULT_PRIORITY, LONGEST_NAME, Process
 
-__all__ = ["DEFAULT_PRIORITY", "LONGEST_NAME", "Process"]
+__all__ = ["DEFAULT_PRIORITY", "LONGEST_NAME", "Process", "everyone", "find"]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, ClassVar
-
-_AREA = "processes"
 
 
 class _Own:
@@ -34,31 +34,7 @@ class _Own:
 
 
 def mutex() -> folder.AreaMutex:
-    return folder.AreaMutex(_AREA)
-
-
-def find(pid: int) -> Process | None:
-    """Return the living process of this system that has an id."""
-    place = folder.existing_area(_AREA)
-    try:
-        started = pids.start_of(pid) if place else None
-        if not (place and started):
-            return None
-        return processes_files.read(pid, started, processes_files.path_of(place, pid, started))
-    except OSError as error:
-        raise folder.failure(error, f"the record of process {pid}") from None
-
-
-def everyone() -> list[Process]:
-    """Return the living processes, by id. One whose record is damaged is left out."""
-    place = folder.existing_area(_AREA)
-    if not place:
-        return []
-    try:
-        found = [processes_files.examine(place, entry) for entry in files.names_in(place)]
-    except OSError as error:
-        raise folder.failure(error, place) from None
-    return sorted(filter(None, found), key=lambda process: process.pid)
+    return folder.AreaMutex(processes_files.AREA)
 
 
 def named(name: bytes, group: int) -> Process | None:
@@ -77,21 +53,42 @@ def enrol(pid: int, **fields: Any) -> Process:
         for field, value in fields.items():
             getattr(process, field)  # a misspelt field would be lost
             setattr(process, field, value)
-        require_room(process.name, process.gid)
+        others = require_room(process.name, process.gid)
+        process.preset("index", _free_index(others))
+        process.preset("rights_withheld", _rights_withheld())
         processes_files.publish(place, process)
         if pid != pids.own():
             priorities.apply(process)
     return process
 
 
-def require_room(name: bytes, group: int) -> None:
-    """Raise what `enrol` would for a new process. The answer holds while the lock is held."""
+def require_room(name: bytes, group: int) -> list[Process]:
+    """Raise what `enrol` would, or return the processes. That holds while the lock is held."""
     others = everyone()
     if _holder(others, name, group):
         raise _duplicate(name)
     most = settings.parameter("MAXPROCESSCNT")
     if len(others) >= most:
         raise Condition(ss.NOSLOT, f"{len(others)} processes exist, and MAXPROCESSCNT is {most}")
+    return others
+
+
+def _free_index(others: list[Process]) -> int:
+    taken = {each.peek("index") for each in others}
+    return next(index for index in range(1, len(taken) + 2) if index not in taken)
+
+
+def index_of(process: Process) -> int:
+    """Return its process index. One that an earlier Pagelet entered gets it now."""
+    if not process.peek("index"):
+        with mutex():
+            if not process.word("index").read():
+                process.word("index").write(_free_index(everyone()))
+    return process.peek("index")
+
+
+def _rights_withheld() -> int:
+    return sum(1 << bit for bit, right in enumerate(RIGHTS) if right not in settings.rights())
 
 
 def rename(process: Process, name: bytes) -> None:
@@ -107,9 +104,12 @@ def own() -> Process:
     return _Own.process or joined() or _join()
 
 
-def joined() -> Process | None:
-    """Return the calling process if it is in the table, by its own doing or its creator's."""
-    if not _Own.looked:
+def joined(afresh: bool = False) -> Process | None:
+    """Return the calling process if it is in the table, by its own doing or its creator's.
+
+    A relative may enter it at any time, which only looking `afresh` shows.
+    """
+    if not _Own.looked or (afresh and not _Own.process):
         _watch()
         process = find(pids.own())
         if process:
@@ -119,34 +119,78 @@ def joined() -> Process | None:
 
 
 def _join() -> Process:
+    from pagelet.system.processes import lineage
+
+    pid = pids.own()
+    with mutex():
+        _Own.looked = False  # if it cannot be mapped, the next call must find the record
+        if process := find(pid):  # a relative has entered it
+            return _adopt(process)
+        owner, master = lineage.own()
+        if owner:
+            _admit(owner, spare=1)
+        return _adopt(_enter(pid, owner=owner, master=master, **_Own.scheduling))
+
+
+def admit(pid: int) -> None:
+    """Enter a member of the caller's job that has yet to join, so that it can be asked about."""
+    from pagelet.system.processes import lineage
+
+    caller = own()
+    if not find(pid) and pid in lineage.members(caller.master):
+        with mutex():
+            _admit(pid, spare=0)
+
+
+def _admit(pid: int, spare: int) -> None:
+    """Enter a process and its owners, where the caller's settings describe them and room allows."""
+    from pagelet.system.processes import lineage
+
+    line, master = lineage.unlisted(pid)
+    for each, owner in reversed(line):
+        is_room = len(everyone()) + spare < settings.parameter("MAXPROCESSCNT")
+        if is_room and lineage.is_like_caller(each):
+            try:
+                above = find(owner)
+                inherited = _scheduling(above) if above else {"usual_nice": niceness.of(each)}
+                _enter(each, owner=owner, master=master, **inherited)
+            except (Condition, OSError):
+                continue  # it has ended meanwhile, or its record is damaged
+
+
+def _enter(pid: int, **fields: Any) -> Process:
+    """Enter a process that no $CREPRC made, under its program's name."""
     from pagelet.host.processes import figures
     from pagelet.system.processes import job
 
-    pid, identity = pids.own(), job.identity()
-    name = figures.program_name().encode("latin-1", "replace")[:LONGEST_NAME]
-    with mutex():
-        others, plain, number = everyone(), name, pid
-        while _holder(others, name, files.getegid()):
-            suffix = b"_%X" % number
-            name = plain[: LONGEST_NAME - len(suffix)] + suffix
-            number += 1
-        image, quotas = figures.program_path(), settings.quotas()
-        fields = {"job": identity, "image": image, "quotas": quotas, **_Own.scheduling}
-        _Own.looked = False  # if it cannot be mapped, the next call must find the record
-        return _adopt(enrol(pid, name=name, **fields))
+    name = figures.program_name(pid).encode("latin-1", "replace")[:LONGEST_NAME]
+    others, plain, number = everyone(), name, pid
+    while _holder(others, name, files.getegid()):
+        suffix = b"_%X" % number
+        name = plain[: LONGEST_NAME - len(suffix)] + suffix
+        number += 1
+    account = {"quotas": settings.quotas(), "privileges": (settings.privileges(),) * 3}
+    image = figures.program_path(0 if pid == pids.own() else pid)
+    return enrol(pid, name=name, job=job.identity(), image=image, **account, **fields)
 
 
 def _adopt(process: Process) -> Process:
-    process.store_privileges(_privileges())
+    from pagelet import account
+    from pagelet.system.processes import lineage
+
     process.page().mark_alive()
     _Own.process = process
+    _privileges_changed()
+    for name, value in {**account.shown, "rights_withheld": _rights_withheld()}.items():
+        _show(name, value)
+    lineage.remember(process.owner, process.master)
     return process
 
 
-def _privileges() -> tuple[int, int, int]:
-    from pagelet.account import Privileges
-
-    return Privileges.current, Privileges.permanent, Privileges.authorised
+def _scheduling(process: Process) -> dict[str, int]:
+    """Return what a forked child inherits."""
+    inherited = ("priority", "authorised_priority", "usual_nice")
+    return {field: getattr(process, field) for field in inherited}
 
 
 def _watch() -> None:
@@ -158,22 +202,33 @@ def _watch() -> None:
         lifecycle.listen()
         lifecycle.after_fork(_forked)
         account.on_change.append(_privileges_changed)
+        account.on_shown.append(_show)
 
 
 def _privileges_changed() -> None:
+    from pagelet import account
+
     if _Own.process:
-        _Own.process.store_privileges(_privileges())
+        held = account.Privileges
+        _Own.process.store_privileges((held.current, held.permanent, held.authorised))
+
+
+def _show(name: str, value: int) -> None:
+    if _Own.process:
+        _Own.process.word(name).write(value)
 
 
 def follow_folder() -> None:
     """Forget the caller's record, which is in the system that it has left."""
+    from pagelet.system.processes import lineage
+
+    lineage.forget()
     _Own.process, _Own.looked = None, False
 
 
 def _forked() -> None:
     if _Own.process:
-        inherited = ("priority", "authorised_priority", "usual_nice")
-        _Own.scheduling = {field: getattr(_Own.process, field) for field in inherited}
+        _Own.scheduling = _scheduling(_Own.process)
     _Own.process, _Own.looked = None, False
     pids.forget_scope()
 

@@ -57,8 +57,7 @@ _OF_PROCESS = "NORMAL ACCVIO BADPARAM IVLOGNAM NOMOREPROC NONEXPR NOPRIV NOSLOT 
 _OF_SYSTEM = "NORMAL ACCVIO BADPARAM NOMORENODE NOSUCHNODE"
 _OF_REQUEST = " EXQUOTA ILLEFC UNASEFC"
 _OF_ROUTINE = " INSFMEM LIB$_INVARG LIB$_STRTRU"
-_SOME_ITEMS = "Only the items in [Information](topics/processes/information.md)."
-_ANY_PROCESS = f"{_SOME_ITEMS} A few are known only of the calling process."
+_FIXED = "Many items have a fixed value. See [Information](topics/processes/information.md)."
 
 SERVICES = (
     *(
@@ -67,7 +66,7 @@ SERVICES = (
             "Return items of information about a process. It completes at once.",
             dict(efn=k.EFN, pidadr=_PID, prcnam=_NAME, itmlst=k.items(k.ITEMS, _JPI), **_REQUEST),
             conditions=_OF_PROCESS + _OF_REQUEST,
-            limits=_ANY_PROCESS,
+            limits=_FIXED,
         )
         for name in ("sys$getjpi", "sys$getjpiw")
     ),
@@ -83,7 +82,7 @@ SERVICES = (
                 **_REQUEST,
             ),
             conditions=_OF_SYSTEM + _OF_REQUEST,
-            limits=_SOME_ITEMS,
+            limits=_FIXED,
         )
         for name in ("sys$getsyi", "sys$getsyiw")
     ),
@@ -100,8 +99,8 @@ SERVICES = (
         "Return one item about a process, as a number, as text, or both.",
         dict(item_code=k.items(_CODE, _JPI), process_id=_PID, process_name=_NAME, **_RESULTS),
         tail=5,
-        conditions=_OF_PROCESS + _OF_ROUTINE,
-        limits=_ANY_PROCESS,
+        conditions=_OF_PROCESS + _OF_ROUTINE + " LIB$_WRONUMARG",
+        limits=_FIXED,
     ),
     Service(
         "lib$getsyi",
@@ -111,6 +110,6 @@ SERVICES = (
         ),
         tail=5,
         conditions=_OF_SYSTEM + _OF_ROUTINE,
-        limits=_SOME_ITEMS,
+        limits=_FIXED,
     ),
 )

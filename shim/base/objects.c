@@ -29,39 +29,13 @@ static const void *table(const struct link_map *map, uint64_t address)
     return (const void *)(address && address < map->l_addr ? address + map->l_addr : address);
 }
 
-static uint64_t entry_of(const struct link_map *map, int64_t tag)
+static struct pagelet_relocations relocations(const Elf64_Rela *first, uint64_t size,
+                                              uint64_t skipped)
 {
-    for (const Elf64_Dyn *entry = map->l_ld; entry && entry->d_tag != DT_NULL; entry++) {
-        if (entry->d_tag == tag) {
-            return entry->d_un.d_val;
-        }
-    }
-    return 0;
-}
-
-static struct pagelet_relocations relocations(const struct link_map *map, int64_t place,
-                                              int64_t size, uint64_t skipped)
-{
-    const Elf64_Rela *first = table(map, entry_of(map, place));
     if (!first) {
         return (struct pagelet_relocations){NULL, NULL};
     }
-    return (struct pagelet_relocations){first + skipped,
-                                        first + (entry_of(map, size) / sizeof *first)};
-}
-
-void pagelet_read_object(const struct link_map *map, struct pagelet_object *object)
-{
-    object->map = map;
-    object->strings = table(map, entry_of(map, DT_STRTAB));
-    object->symbols = table(map, entry_of(map, DT_SYMTAB));
-    object->versions = table(map, entry_of(map, DT_VERSYM));
-    object->gnu_hash = table(map, entry_of(map, DT_GNU_HASH));
-    object->old_hash = table(map, entry_of(map, DT_HASH));
-    object->data = relocations(map, DT_RELA, DT_RELASZ, entry_of(map, DT_RELACOUNT));
-    object->calls = relocations(map, DT_JMPREL, DT_PLTRELSZ, 0);
-    uint64_t name = entry_of(map, DT_SONAME);
-    object->name = name ? object->strings + name : map->l_name;
+    return (struct pagelet_relocations){first + skipped, first + (size / sizeof *first)};
 }
 
 static const char *last_part(const char *path)
@@ -73,12 +47,42 @@ static const char *last_part(const char *path)
     return part;
 }
 
+void pagelet_read_object(const struct link_map *map, struct pagelet_object *object)
+{
+    enum { VERSIONS = DT_NUM, GNU_HASH, RELATIVE_COUNT, ENTRIES };
+    uint64_t entries[ENTRIES];
+    for (unsigned i = 0; i < ENTRIES; i++) {
+        entries[i] = 0;
+    }
+    for (const Elf64_Dyn *entry = map->l_ld; entry && entry->d_tag != DT_NULL; entry++) {
+        if (entry->d_tag < DT_NUM) {
+            entries[entry->d_tag] = entry->d_un.d_val;
+        } else if (entry->d_tag == DT_VERSYM) {
+            entries[VERSIONS] = entry->d_un.d_val;
+        } else if (entry->d_tag == DT_GNU_HASH) {
+            entries[GNU_HASH] = entry->d_un.d_val;
+        } else if (entry->d_tag == DT_RELACOUNT) {
+            entries[RELATIVE_COUNT] = entry->d_un.d_val;
+        }
+    }
+    object->map = map;
+    object->strings = table(map, entries[DT_STRTAB]);
+    object->symbols = table(map, entries[DT_SYMTAB]);
+    object->versions = table(map, entries[VERSIONS]);
+    object->gnu_hash = table(map, entries[GNU_HASH]);
+    object->old_hash = table(map, entries[DT_HASH]);
+    object->data =
+        relocations(table(map, entries[DT_RELA]), entries[DT_RELASZ], entries[RELATIVE_COUNT]);
+    object->calls = relocations(table(map, entries[DT_JMPREL]), entries[DT_PLTRELSZ], 0);
+    object->name =
+        last_part(entries[DT_SONAME] ? object->strings + entries[DT_SONAME] : map->l_name);
+}
+
 bool pagelet_object_needs(const struct pagelet_object *object, const struct pagelet_object *other)
 {
     for (const Elf64_Dyn *entry = object->map->l_ld; entry && entry->d_tag != DT_NULL; entry++) {
         if (entry->d_tag == DT_NEEDED &&
-            pagelet_same_text(last_part(object->strings + entry->d_un.d_val),
-                              last_part(other->name))) {
+            pagelet_same_text(last_part(object->strings + entry->d_un.d_val), other->name)) {
             return true;
         }
     }

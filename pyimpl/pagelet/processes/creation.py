@@ -129,6 +129,7 @@ def _start(
             status_flags=plan.flags,
             priority=plan.priority,
             authorised_priority=plan.priority,
+            usual_nice=own.usual_nice,
             privileges=(plan.privileges,) * 3,
             quotas=limited,
             image=image,

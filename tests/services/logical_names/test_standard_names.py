@@ -79,5 +79,5 @@ def test_creating_a_stream_leaves_a_redirected_file_alone(tmp_path):
 def test_a_reason_shows_a_name_as_text(tmp_path):
     trace = tmp_path / "trace"
     check(build(SOURCE), "changing_a_standard_name", env={"PAGELET_TRACE": trace})
-    assert '"SYS$SYSTEM" is standard' in trace.read_text()
+    assert "'SYS$SYSTEM' is standard" in trace.read_text()
     assert "b'" not in trace.read_text()

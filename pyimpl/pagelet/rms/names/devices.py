@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, rms
+from pagelet.abi.quoting import quoted
 from pagelet.host.files import folders
 from pagelet.rms.names import syntax
 from pagelet.rms.names.places import (
@@ -18,7 +19,7 @@ from pagelet.rms.names.places import (
 from pagelet.system.logical_names import spelling
 from pagelet.system.logical_names import translation as logical_names
 from pagelet.system.logical_names.entry import Equivalence
-from pagelet.system.logical_names.spelling import ROOT_DEVICE, quoted
+from pagelet.system.logical_names.spelling import ROOT_DEVICE
 
 CURRENT_DEVICE = "SYS$DISK"
 MOST_PLACES = 1024

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import nam, rms
+from pagelet.abi.quoting import quoted
 from pagelet.rms.names import devices, syntax
 from pagelet.rms.names.directories import Directory
 from pagelet.rms.names.places import Place, absolute, below
-from pagelet.system.logical_names.spelling import escape, quoted
+from pagelet.system.logical_names.spelling import escape
 
 _WILD = nam.M_WILD_DIR | nam.M_WILD_NAME | nam.M_WILD_TYPE | nam.M_WILD_VER
 

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import rms
-from pagelet.system.logical_names.spelling import TOP, quoted
+from pagelet.abi.quoting import quoted
+from pagelet.system.logical_names.spelling import TOP
 
 HIGHEST_VERSION = 32767
 ELLIPSIS = "..."

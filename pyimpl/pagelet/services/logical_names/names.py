@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, lnm, psl, ss
+from pagelet.abi.quoting import quoted
 from pagelet.abi.table import valid_flags
 from pagelet.abi.table.logical_names.names import SERVICES
 from pagelet.account import modes
@@ -14,7 +15,6 @@ from pagelet.services.checks import require_flags
 from pagelet.services.logical_names import items as item_lists
 from pagelet.system.logical_names import changes, tables
 from pagelet.system.logical_names.entry import Entry, Equivalence
-from pagelet.system.logical_names.spelling import quoted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import quoted
 from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
@@ -61,7 +62,7 @@ def select(pid: int, prcnam: str | None) -> Process:
     else:
         process = processes.named(process_name(_on_this_node(prcnam)), account.group())
     if process is None:
-        which = f"has the id {pid:#x}" if pid else f'and group is named "{prcnam}"'
+        which = f"has the id {pid:#x}" if pid else f"and group is named {quoted(prcnam or '')}"
         raise Condition(ss.NONEXPR, f"no process of this system {which}")
     if process.pid == own.pid:
         return own
@@ -95,4 +96,4 @@ def _on_this_node(full_name: str) -> str:
         return name
     if len(full_name) > _LONGEST_FULL_NAME:
         raise Condition(ss.IVLOGNAM, f"a node and process name has {len(full_name)} characters")
-    raise Condition(ss.NOSUCHNODE, f"there is no cluster, and so no node {node}")
+    raise Condition(ss.NOSUCHNODE, f"there is no cluster, and so no node {quoted(node)}")

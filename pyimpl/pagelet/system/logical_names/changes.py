@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, psl, ss
+from pagelet.abi.quoting import quoted
 from pagelet.system.logical_names import translation as logical_names
-from pagelet.system.logical_names.spelling import quoted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""How names are written: a Linux name in a VMS specification, and any name in a message."""
+"""How Linux's files and streams are written in a VMS specification."""
 
 from __future__ import annotations
 
@@ -31,9 +31,3 @@ def _escaped(character: str) -> str:
     if character in _FORBIDDEN or character < " ":
         return f"^{ord(character):02X}"
     return "^_" if character == " " else "^" * (character in _NEEDS_ESCAPE) + character
-
-
-def quoted(name: str | bytes) -> str:
-    """Return a name in quotes. As on VMS, a dot stands for what cannot be printed."""
-    text = name if isinstance(name, str) else name.decode("utf-8", "surrogateescape")
-    return '"' + "".join(c if c.isprintable() else "." for c in text) + '"'

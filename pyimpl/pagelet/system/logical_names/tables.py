@@ -8,9 +8,10 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lnm, psl, ss
+from pagelet.abi.quoting import quoted
 from pagelet.system.logical_names import files, given
 from pagelet.system.logical_names.entry import Entry, Equivalence
-from pagelet.system.logical_names.spelling import STANDARD_PREFIXES, quoted
+from pagelet.system.logical_names.spelling import STANDARD_PREFIXES
 from pagelet.system.processes import job
 
 TYPE_CHECKING = False

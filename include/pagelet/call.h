@@ -50,11 +50,13 @@ struct _va_range;
      bits 16-31  the bytes from there to the end of the object, if the compiler knows; else all ones
      bit 32      that is, or holds, a `long` or a pointer
      bit 33      the argument is an array of two such
+     bit 34      what it points at is a `long` with a sign, or an array of two
      bit 60      set */
 #define __PAGELET_CAPPED(size) ((size) < 0xFFFF ? (unsigned long long)(size) : 0xFFFFULL)
-#define __PAGELET_MEASURED(size, room, wide, two)                                                  \
+#define __PAGELET_MEASURED(size, room, wide, two, sign)                                            \
     (1ULL << 60 | __PAGELET_CAPPED(size) | __PAGELET_CAPPED(room) << 16 |                          \
-     (unsigned long long)(wide) << 32 | (unsigned long long)(two) << 33)
+     (unsigned long long)(wide) << 32 | (unsigned long long)(two) << 33 |                          \
+     (unsigned long long)(sign) << 34)
 
 #ifdef __cplusplus
 extern "C++" {
@@ -76,15 +78,21 @@ template <> struct __pagelet_pointee<_iosb> : __pagelet_opaque {};
 template <> struct __pagelet_pointee<_secid> : __pagelet_opaque {};
 template <class T> __pagelet_pointee<T> __pagelet_measure(const volatile T *);
 __pagelet_opaque __pagelet_measure(...);
+template <class T> T *__pagelet_pointer(T *);
+char *__pagelet_pointer(...);
 template <class T> char (&__pagelet_is_two(T (&)[2]))[2];
 char __pagelet_is_two(...);
+char (&__pagelet_is_signed(long *))[2];
+char (&__pagelet_is_signed(long (*)[2]))[2];
+char __pagelet_is_signed(...);
 }
 #define __PAGELET_MEASURE(x)                                                                       \
     __PAGELET_MEASURED(decltype(__pagelet_measure(x))::size,                                       \
                        decltype(__pagelet_measure(x))::wide                                        \
                            ? __builtin_object_size((const void *)(x), 0)                           \
                            : 0,                                                                    \
-                       decltype(__pagelet_measure(x))::wide, sizeof(__pagelet_is_two(x)) == 2)
+                       decltype(__pagelet_measure(x))::wide, sizeof(__pagelet_is_two(x)) == 2,     \
+                       sizeof(__pagelet_is_signed(__pagelet_pointer(x))) == 2)
 #else
 #define __PAGELET_POINTS_AT(x, type)                                                               \
     (__builtin_types_compatible_p(__typeof__((void)0, (x)), type *) ||                             \
@@ -99,7 +107,9 @@ char __pagelet_is_two(...);
     (__alignof__(__typeof__(item)) >= 8 && (sizeof(item) > 8 || __builtin_classify_type(item) < 12))
 #define __PAGELET_MEASURE_POINTER(p)                                                               \
     __PAGELET_MEASURED(sizeof *p, __builtin_object_size((const void *)p, 0),                       \
-                       __PAGELET_IS_WIDE(*p), sizeof p == 16)
+                       __PAGELET_IS_WIDE(*p), sizeof p == 16,                                      \
+                       __builtin_types_compatible_p(__typeof__(*p), long) ||                       \
+                           __builtin_types_compatible_p(__typeof__(*p), long[2]))
 #define __PAGELET_MEASURE(x) __extension__ __PAGELET_MEASURE_POINTER(__PAGELET_POINTER(x))
 #endif
 

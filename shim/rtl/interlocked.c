@@ -9,12 +9,51 @@
 pagelet_native pagelet_native_lib_bbssi, pagelet_native_lib_bbcci, pagelet_native_lib_adawi;
 int lib$signal(uint64_t condition);
 
-/* Only the bit's own byte is touched: its neighbour may be in another page. */
+/* The parts of a layout word (abi/layout.py). */
+enum { CELL_BITS = 2, CELL_MASK = 3, WIDE = 2, PADDING = 3, MOST_CELLS = 30 };
+enum { MEASURED_BIT = 60, SIGNED_BIT = 61, ALONE_BIT = 62 };
+
+/* Return the offset of a longword among the driver's cells, which repeat without end. */
+static int64_t place_of(int32_t longword, uint64_t layout, bool *is_wide)
+{
+    int64_t offsets[MOST_CELLS];
+    bool wide[MOST_CELLS];
+    int64_t stride = 0;
+    int count = 0;
+    for (int i = 0; i < MOST_CELLS && layout >> CELL_BITS * i & CELL_MASK; i++) {
+        unsigned cell = layout >> CELL_BITS * i & CELL_MASK;
+        offsets[count] = stride;
+        wide[count] = cell == WIDE;
+        count += cell != PADDING;
+        stride += cell == WIDE ? 8 : 4;
+    }
+    if (!count) {
+        return 4 * (int64_t)longword;
+    }
+    int within = (longword % count + count) % count;
+    *is_wide = wide[within];
+    return (longword - within) / count * stride + offsets[within];
+}
+
+/* A `long` holds 32 of the bits, unless it stands alone. Only the bit's own byte is touched,
+   since its neighbour may be in another page, but the sign of a `long` takes its upper half too. */
 static int change_bit(const struct pagelet_arguments *arguments, bool set)
 {
     int32_t position = 0;
     memcpy(&position, (const void *)arguments->values[0], sizeof position);
-    _Atomic uint8_t *byte = (_Atomic uint8_t *)(arguments->values[1] + (position >> 3));
+    uint64_t layout = arguments->layouts[1];
+    uint64_t longword = arguments->values[1] + 4 * (int64_t)(position >> 5);
+    if (layout && !(layout >> MEASURED_BIT & 1) && !(layout >> ALONE_BIT & 1 && position >> 5)) {
+        bool is_wide = false;
+        longword = arguments->values[1] + place_of(position >> 5, layout, &is_wide);
+        if (is_wide && layout >> SIGNED_BIT & 1 && (position & 31) == 31 && longword % 8 == 0) {
+            _Atomic uint64_t *whole = (_Atomic uint64_t *)longword;
+            uint64_t sign = (uint64_t)INT32_MIN;
+            uint64_t before = set ? atomic_fetch_or(whole, sign) : atomic_fetch_and(whole, ~sign);
+            return (int32_t)before < 0;
+        }
+    }
+    _Atomic uint8_t *byte = (_Atomic uint8_t *)(longword + (position >> 3 & 3));
     uint8_t bit = 1U << (position & 7);
     return ((set ? atomic_fetch_or(byte, bit) : atomic_fetch_and(byte, ~bit)) & bit) != 0;
 }

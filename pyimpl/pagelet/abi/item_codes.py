@@ -1,9 +1,11 @@
-"""What the trace and `pagelet check` know of a service's item codes."""
+"""What the trace, the driver and `pagelet check` know of a service's item codes."""
 
 from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from pagelet.abi.notations import Notation
 
 TEXT = 0
@@ -40,3 +42,25 @@ class ItemCodes:
         """By name, for the items of another size."""
         self.notations = notations or {}
         """By name, for the items that are not plain numbers."""
+
+    def has(self, code: int) -> bool:
+        """Whether the service accepts a code."""
+        parts = map(_named, self.accepted)
+        return any(code == part if isinstance(part, int) else code in part for part in parts)
+
+    def size_of(self, code: int, alone: bool = False) -> int:
+        """Return the size of an item's number, or TEXT. A LIB$ routine asks for one `alone`."""
+        known = _named(self.forms) if self.forms else {}
+        if code in known:
+            form = known[code][0]
+            return 4 if alone and form.is_amount else int(form.size)
+        for name, size in self.sizes.items():
+            family, _, ending = name.partition("$_")
+            if _named(f"abi.constants.{family.lower()}.{ending}") == code:
+                return size
+        return self.usual_size
+
+
+def _named(path: str) -> Any:
+    module, _, name = f"pagelet.{path}".rpartition(".")
+    return getattr(__import__(module, fromlist=[name]), name)

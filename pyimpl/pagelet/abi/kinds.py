@@ -26,6 +26,8 @@ UPDATED = "updated"  # a result that it reads first
 PERHAPS_WRITTEN = "perhaps written"  # an input that it may replace
 STRING_LENGTH = "string length"  # the length of its string result
 ITEM_VALUE = "item value"  # the answer to its item code, if that is a number
+HOLDS_STATUS_ADDRESS = "holds status address"  # a block whose fourth longword leads to a result
+BIT_ARRAY = "bit array"  # the address from which it counts bits
 
 
 class Kind:
@@ -137,6 +139,7 @@ ITEMS_SHAPE = "items"  # entries of three longwords, up to a zero one
 BLOCK_SHAPE = "block"  # any number of longwords
 FLOAT_SHAPE = "float"  # a `float`, for which a VAX also takes a `double`
 QUOTAS_SHAPE = "quotas"  # entries of a byte and a longword
+VALUE_SHAPE = "value"  # a longword or a quadword, as an item code says; no row gives this shape
 # Shapes that are the same for every caller.
 QUADWORD_SHAPE = "quadword"  # eight bytes
 FIXED_SHAPE = "fixed"  # bytes, words, or a structure of Pagelet's headers
@@ -246,6 +249,10 @@ PRIVILEGES = optional(shown(PAIR_IN, Notation(AS_PRIVILEGES)))
 PRIVILEGES_OUT = optional(shown(PAIR_OUT, PRIVILEGES.notation))
 FAB = Kind("file access block, read and written", "void *", shape=FIXED_SHAPE)
 BLOCK = Kind("block of longwords", "void *", shape=BLOCK_SHAPE, decoder="cells.block")
+EXIT_BLOCK = Kind(
+    BLOCK.text, "void *", shape=BLOCK_SHAPE, decoder=BLOCK.decoder, role=HOLDS_STATUS_ADDRESS
+)
+BITS = Kind(ADDRESS.text, ADDRESS.ctype, notation=HEX, role=BIT_ARRAY)
 TEXT = Kind(
     "string descriptor, read", "void *", shape=DESCRIPTOR_SHAPE, decoder="descriptors.read_text"
 )

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.arguments.cells import PairOut, read_long
+from pagelet.arguments.buffers import NumberBuffer
+from pagelet.arguments.cells import read_long
 from pagelet.arguments.scalars import LongOut
 
 
@@ -29,8 +30,11 @@ class ValueOut:
         self._address = address
         self._layout = layout
 
+    def buffer(self, size: int) -> NumberBuffer:
+        size = 8 if size == 8 else 4
+        return NumberBuffer(self._address, self._layout, size, size)
+
     def put(self, value: int, size: int) -> None:
-        if size == 8:
-            PairOut(self._address, self._layout).put_quad(value)
-        else:
-            LongOut(self._address, self._layout).put(value)
+        buffer = self.buffer(size)
+        buffer.require_writable()
+        buffer.put(value)

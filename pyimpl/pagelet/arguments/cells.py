@@ -35,7 +35,16 @@ class Cells:
         return caller.load(self.place(index)[0], 4)
 
     def put(self, index: int, value: int) -> None:
-        caller.store(*self.place(index), value)
+        caller.store(*self.place(index), self._layout.extend(value))
+
+    def put_through(self, index: int, value: int) -> None:
+        """Write a longword result at the address that one of the longwords holds."""
+        address, word = self.whole(index), 0
+        if self._layout.noted:
+            from pagelet.arguments.notes import at
+
+            word = at(address)
+        Cells(address, word, LONGWORD_SHAPE).put(0, value)
 
     def require_writable(self, count: int) -> None:
         last, size = self.place(count - 1)

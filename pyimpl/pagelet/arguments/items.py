@@ -5,6 +5,8 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.abi.kinds import ITEMS_SHAPE
+from pagelet.abi.layout import NOTED
+from pagelet.arguments.buffers import NumberBuffer
 from pagelet.arguments.cells import Cells
 from pagelet.arguments.descriptors import is_64_bit
 from pagelet.host.shim import caller
@@ -34,28 +36,31 @@ class Item:
 
     def put(self, data: bytes) -> None:
         """Return as much as fits, and its length in a word."""
-        data = data[: self.length]
-        caller.write(self.buffer, data)
-        if self.return_length:
-            caller.store(self.return_length, 2, len(data))
+        caller.write(self.buffer, data[: self.length])
+        self._put_length(len(data))
 
-    def _span(self, size: int) -> int:
-        """Return the bytes that a number fills: more than its own, if they may be `long`s."""
-        return self.length if self.length == (16 if size == 8 else 8) else size
+    def _put_length(self, size: int) -> None:
+        if self.return_length:
+            caller.store(self.return_length, 2, min(size, self.length))
+
+    def number(self, size: int) -> NumberBuffer:
+        """Return the buffer, as the place of a number of `size` bytes."""
+        word = 0
+        if self.layout & NOTED:
+            from pagelet.arguments import notes
+
+            word = notes.at(self.buffer)
+        return NumberBuffer(self.buffer, word, self.length, size)
 
     def require_number(self, size: int = 4) -> None:
         """Check the places to which `put_number` would write."""
-        self.require_writable(self._span(size))
+        self.number(size).require_writable()
+        self.require_writable(0)
 
     def put_number(self, value: int, size: int = 4) -> None:
-        """Return a number. A buffer the size of the `long`s that would hold it is filled whole.
-
-        Of two `long`s, the first gets all of a quadword, since the buffer may be something else.
-        """
-        data = (value & caller.ALL_ONES).to_bytes(8, "little")
-        self.put(data[:size])
-        if (span := self._span(size)) > size:
-            caller.write(self.buffer, (data + data[4:] + bytes(4))[:span])
+        """Return a number, and its length in a word."""
+        self.number(size).put(value)
+        self._put_length(size)
 
     def text(self) -> str:
         return caller.read(self.buffer, self.length).decode("latin-1")

@@ -35,8 +35,22 @@ class Result:
         caller.store(self._address, self._size, value)
 
 
+class _Longword(Result):
+    __slots__ = ("_layout",)
+
+    def __init__(self, address: int, layout: int) -> None:
+        self._layout = layout_of(layout, LONGWORD_SHAPE)
+        super().__init__(address, self._layout.place(0)[1])
+
+    def get(self) -> int:
+        return super().get() & 0xFFFFFFFF
+
+    def put(self, value: int) -> None:
+        super().put(self._layout.extend(value))
+
+
 def long_result(address: int, layout: int) -> Result:
-    return Result(address, layout_of(layout, LONGWORD_SHAPE).place(0)[1])
+    return _Longword(address, layout)
 
 
 def address_result(address: int, layout: int) -> Result:

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.arguments.cells import Cells, block
+from pagelet.abi.layout import WIDE
+from pagelet.arguments import buffers
+from pagelet.arguments.cells import Cells, block, read_pair
 from pagelet.arguments.descriptors import LONGEST
 from pagelet.host.linux import HOST_PAGE
 from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import CURRENT_CALL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -67,6 +70,20 @@ def longword_list(address: int, layout: int) -> Parameters:
 
 def quadword_list(address: int, _layout: int) -> Parameters:
     return _from_va_list(address) or (lambda index: caller.load(address + 8 * index, 8))
+
+
+def quadword(address: int) -> int:
+    """Return the quadword that a parameter points at, which may lie in two `long`s.
+
+    They are known by the call's layout words, or else by what a service has just put in them.
+    """
+    for index in range(CURRENT_CALL.count):
+        if CURRENT_CALL.values[index] == address and CURRENT_CALL.layouts[index] == WIDE:
+            return read_pair(address, WIDE)
+    word, value = buffers.split.get(address, (0, 0))
+    if word and _bytes_at(address, 12) and buffers.NumberBuffer(address, word, 8, 8).get() == value:
+        return value
+    return caller.load(address, 8)
 
 
 def terminated(address: int, most: int) -> bytes:

@@ -52,12 +52,13 @@ def put_done(return_va: int, return_length: int, done: tuple[int, int] | None) -
 class LongOut:
     """A longword result. If the caller's variable is a `long`, all of it is set."""
 
-    __slots__ = ("_address", "_size")
+    __slots__ = ("_address", "_layout", "_size")
 
     def __init__(self, address: int, layout: int) -> None:
         self._address = address
-        self._size = layout_of(layout, LONGWORD_SHAPE).place(0)[1]
+        self._layout = layout_of(layout, LONGWORD_SHAPE)
+        self._size = self._layout.place(0)[1]
         require_writable(address, self._size)
 
     def put(self, value: int) -> None:
-        store(self._address, self._size, value)
+        store(self._address, self._size, self._layout.extend(value))

@@ -116,7 +116,7 @@ CASE(results_in_longs) {
     OK(sys$getjpiw(0, &own, 0, list, iosb, 0, 0));
     EQUAL(pid, getpid());
     EQUAL(own, getpid());
-    EQUAL((u32)mask[0], 0xFFFFFFFF);
+    EQUAL(mask[0], -1);
     EQUAL(mask[1], ALL_PRIVILEGES >> 32);
     EQUAL(iosb[0], SS$_NORMAL);
     EQUAL(iosb[1], 0);
@@ -144,7 +144,7 @@ CASE(privilege_masks) {
     u64 quad = 0;
     union prvdef fields = {0};
     OK(sys$setprv(0, longs, 0, before));
-    EQUAL(before[0], 0xFFFFFFFF);
+    EQUAL(before[0], -1);
     EQUAL(before[1], 0x7F);
     OK(sys$setprv(0, 0, 0, &quad));
     EQUAL(quad, ALL_PRIVILEGES & ~(PRV$M_PSWAPM | PRV$M_READALL));
@@ -232,13 +232,13 @@ CASE(a_dynamic_string_is_allocated) {
 }
 
 CASE(library_values) {
-    long code = SYI$_PAGE_SIZE, size, mask[2] = {-1, -1};
+    long code = SYI$_PAGE_SIZE, size = -1, mask[2] = {-1, -1};
     u64 quad;
     OK(lib$getsyi(&code, &size));
     EQUAL(size, PAGE);
     code = JPI$_CURPRIV;
     OK(lib$getjpi(&code, 0, 0, mask));
-    EQUAL(mask[0], 0xFFFFFFFF);
+    EQUAL(mask[0], -1);
     EQUAL(mask[1], 0x7F);
     OK(lib$getjpi(&code, 0, 0, &quad));
     EQUAL(quad, ALL_PRIVILEGES);

@@ -5,7 +5,6 @@ from __future__ import annotations
 from pagelet.abi import kinds
 from pagelet.abi.notations import NUMBER
 from pagelet.arguments import items
-from pagelet.dispatch.binding import load
 from pagelet.dispatch.trace import names
 from pagelet.host.shim import caller
 
@@ -40,19 +39,13 @@ def _contents(codes: ItemCodes, name: str, item: items.Item) -> Value:
         return item.buffer, names.number(item.buffer)
     counted = item.return_length and not codes.is_input
     size = min(caller.load(item.return_length, 2) if counted else item.length, item.length)
-    data = caller.read(item.buffer, min(size, _MOST_BYTES))
-    width = size_of(codes, item.code, name)
+    width = codes.size_of(item.code)
     if not width:
+        data = caller.read(item.buffer, min(size, _MOST_BYTES))
         text = (data if counted else data.partition(b"\0")[0]).decode("latin-1")
         return text, names.string(text)
-    value = int.from_bytes(data[:width], "little")
+    value = item.number(width).get()
     return value, names.namer(codes.notations.get(name, NUMBER))(value)
-
-
-def size_of(codes: ItemCodes, code: int, name: str) -> int:
-    """Return the size of an item's number, or 0 if it is a string."""
-    known = load(*codes.forms.split(".", 1)) if codes.forms else {}
-    return int(known[code][0].size) if code in known else codes.sizes.get(name, codes.usual_size)
 
 
 def fab(address: int) -> Value:

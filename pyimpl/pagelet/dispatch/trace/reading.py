@@ -6,6 +6,7 @@ from pagelet.abi import kinds
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib
 from pagelet.arguments import cells, descriptors, ranges
+from pagelet.arguments.answers import ValueOut
 from pagelet.dispatch.binding import load
 from pagelet.dispatch.trace import blocks, names
 from pagelet.host.shim import caller
@@ -76,8 +77,8 @@ class Arguments:
         """Return the size of the number that the call's one item code asks for, or 0."""
         for name, (kind, _, _) in self._given.items():
             if kind.item_codes:
-                code, text = self._read[name]
-                return blocks.size_of(kind.item_codes, code, text) if isinstance(code, int) else 0
+                code = self._read[name][0]
+                return kind.item_codes.size_of(code, alone=True) if isinstance(code, int) else 0
         return 0
 
     def _attempt(self, read: Callable[[str], Value], name: str) -> Value:
@@ -130,8 +131,8 @@ class Arguments:
             return [first, last], f"[{names.address(first)}, {names.address(last)}]"
         if kind.cell:
             value = _cut(caller.load(address, _BITS[kind.cell.upper()] // 8), kind.cell)
-        elif kind.role == kinds.ITEM_VALUE and self._item_size() < 8:
-            value = cells.read_long(address, layout)
+        elif kind.role == kinds.ITEM_VALUE:
+            value = ValueOut(address, layout).buffer(self._item_size()).get()
         elif kind.decoder.startswith("numbers.signed"):
             value = load("arguments", kind.decoder)(address, layout)
         elif kind.shape == kinds.QUADWORD_SHAPE:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import namedtuple
+
 from pagelet.abi.table import Service
 from pagelet.porting.source.lexer import Token
 
@@ -44,6 +46,13 @@ class Call:
         """The services that the pointer may hold. Empty for a direct call."""
 
 
+class Note(namedtuple("Note", "start end word declaration")):
+    """An expression that gives a list an address, and the layout word of what is there.
+
+    `declaration` is the static variable whose initialiser holds it, or None.
+    """
+
+
 class Analysis:
     """The result for one unit. Its offsets hold until the unit is next edited."""
 
@@ -51,6 +60,8 @@ class Analysis:
         self.tree = tree
         """None if the unit names no service. Services go by other names in it."""
         self.calls: list[Call] = []
+        self.notes: list[Note] = []
+        """Empty unless a list leads to a `long` or pointer."""
         self.own: dict[str, str] = {}
         """The spelling of each service that the unit defines itself."""
         self.exported: list[str] = []

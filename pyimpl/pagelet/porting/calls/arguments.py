@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from pagelet.abi import kinds
-from pagelet.abi.layout import MEASURED_DOUBLE
-from pagelet.porting.calls import cells
+from pagelet.abi.layout import ALONE, MEASURED_DOUBLE, SIGNED, WIDE
+from pagelet.porting.calls import cells, targets
 from pagelet.porting.calls.analysis import BYTES, SIGN_EXTENDED, TWO_LONGWORDS, Call
 from pagelet.porting.calls.layouts import Layouts
-from pagelet.porting.calls.targets import IMPOSSIBLE, UNKNOWN, Verdict
+from pagelet.porting.calls.targets import IMPOSSIBLE, LONG_RESULT, UNKNOWN, Verdict
 from pagelet.porting.source import syntax
 from pagelet.porting.source.command_line import C
 from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
@@ -34,17 +36,52 @@ def describe(unit: Unit, layouts: Layouts, call: Call) -> None:
             unit.report(place, verdict.rule, message)
 
 
+def lists(calls: list[Call]) -> Iterator[tuple[Call, int, kinds.Kind]]:
+    """Yield each argument, by its index, that leads to numbers which may lie in `long`s."""
+    for call in calls:
+        given = zip(call.service.arguments.values(), call.arguments, strict=False)
+        for index, (kind, argument) in enumerate(given):
+            codes = kind.item_codes if kind.shape == kinds.ITEMS_SHAPE else None
+            # The low half of a `long` is the longword, so only a quadword can be misread.
+            has_numbers = codes and (not codes.is_input or 8 in codes.sizes.values())
+            if argument is not None and (has_numbers or kind.role == kinds.HOLDS_STATUS_ADDRESS):
+                yield call, index, kind
+
+
 def _lay_out(unit: Unit, layouts: Layouts, argument: Cursor | None, kind: kinds.Kind) -> Verdict:
     if kind.shape == kinds.FLOAT_SHAPE and argument is not None:
         return Verdict(MEASURED_DOUBLE if _points_at_double(argument) else 0)
+    if kind.role == kinds.BIT_ARRAY and argument is not None:
+        first = layouts.of(argument, kinds.VALUE_SHAPE).word
+        return Verdict(layouts.of(argument, kinds.BLOCK_SHAPE).word | first & (SIGNED | ALONE))
+    if kind is kinds.QUAD and argument is not None:
+        return Verdict(_two_longs(layouts, argument))
     if kind.shape in cells.LONGWORDS:
         if argument is None:
             return _UNREADABLE
         if unit.language != C and syntax.in_template_instance(argument):
             return _IN_TEMPLATE
-    elif kind.shape != kinds.QUADWORD_SHAPE or argument is None:
+    elif argument is None or not (kind.shape == kinds.QUADWORD_SHAPE or _is_buffer(kind)):
         return Verdict(0)
-    return layouts.of(argument, kind.shape)
+    shape = kinds.VALUE_SHAPE if kind.role == kinds.ITEM_VALUE else kind.shape
+    verdict = layouts.of(argument, shape)
+    if kind.output or kind.role == kinds.PERHAPS_WRITTEN:
+        return verdict
+    return (
+        Verdict(0) if verdict.rule == LONG_RESULT else verdict._replace(word=verdict.word & ~SIGNED)
+    )
+
+
+def _two_longs(layouts: Layouts, argument: Cursor) -> int:
+    """Return the word for an address that is passed by value, which $FAO may take for a time's."""
+    core = syntax.peel(argument)[-1]
+    target = targets.target_of(layouts.tree, core, kinds.PAIR_SHAPE)
+    return WIDE if target and targets.is_two_longs(target) else 0
+
+
+def _is_buffer(kind: kinds.Kind) -> bool:
+    """Whether a result is written as it is on VMS, and has more than a word."""
+    return kind.shape == kinds.FIXED_SHAPE and kind.output and not kind.cell
 
 
 def _points_at_double(argument: Cursor) -> bool:

@@ -15,6 +15,7 @@ LONGWORDS = {
     kinds.ADDRESS_SHAPE: 1,
     kinds.LONGWORD_SHAPE: 1,
     kinds.PAIR_SHAPE: 2,
+    kinds.VALUE_SHAPE: 2,
     kinds.DESCRIPTOR_SHAPE: 2,
     kinds.ITEMS_SHAPE: None,
     kinds.BLOCK_SHAPE: None,
@@ -37,8 +38,13 @@ GROWN = "grown"  # a `long` or pointer: four bytes there, eight here
 EXACT = "exact"  # uint64_t and its kin: `long` here, but eight bytes there too
 
 
-class Scalar(namedtuple("Scalar", "offset size width")):
-    """A number or pointer within an object."""
+class Scalar(namedtuple("Scalar", "offset size width kind", defaults=[None])):
+    """A number or pointer within an object. Only a grown one has a type `kind`."""
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it is a number that has four bytes on VMS and eight here."""
+        return self.kind in (TypeKind.LONG, TypeKind.ULONG)
 
 
 def scalars(ctype: Type, start: int = 0) -> list[Scalar]:
@@ -76,7 +82,7 @@ def _flatten(ctype: Type, offset: int) -> Iterator[Scalar]:
     elif kind == TypeKind.RECORD:
         yield from _flatten_record(ctype, offset)
     elif kind in _GROWN:
-        yield Scalar(offset, 8, EXACT if exact else GROWN)
+        yield Scalar(offset, 8, EXACT) if exact else Scalar(offset, 8, GROWN, kind)
     else:
         yield Scalar(offset, ctype.get_size(), SAME)
 
@@ -117,7 +123,7 @@ def cells_of(found: list[Scalar], size: int) -> list[int] | None:
     """Return the cells of `size` bytes, or None if a `long` or pointer straddles longwords."""
     cells: list[int] = []
     done = 0
-    for offset, length, width in found:
+    for offset, length, width, _ in found:
         if width == GROWN and offset % 4:
             return None
         gap = max(offset - done, 0) // 4

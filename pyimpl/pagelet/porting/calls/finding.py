@@ -58,9 +58,13 @@ def find(
     if addresses := [name for name in analysis.addresses if name.text.lower() not in analysis.own]:
         targets = {name: services[name.text.lower()] for name in addresses}
         analysis.calls += _through_pointers(unit, tree, layouts, targets)
-    for call in analysis.calls:
-        if call.service.name not in analysis.own:
-            arguments.describe(unit, layouts, call)
+    calls = [call for call in analysis.calls if call.service.name not in analysis.own]
+    for call in calls:
+        arguments.describe(unit, layouts, call)
+    if lists := list(arguments.lists(calls)):
+        from pagelet.porting.calls.lists import buffers
+
+        analysis.notes = buffers.find(unit, tree, layouts.origins, lists)
     return analysis
 
 

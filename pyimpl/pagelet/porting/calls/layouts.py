@@ -6,7 +6,16 @@ from pagelet.abi import kinds
 from pagelet.porting.calls import cells, targets
 from pagelet.porting.calls.origins import Flow, Origins, variable_of
 from pagelet.porting.calls.targets import IMPOSSIBLE, UNKNOWN, Verdict
-from pagelet.porting.source.syntax import CONSTANTS, Cursor, CursorKind, Tree, kind_of, peel
+from pagelet.porting.source.syntax import (
+    CONSTANTS,
+    Cursor,
+    CursorKind,
+    Tree,
+    Type,
+    TypeKind,
+    kind_of,
+    peel,
+)
 
 _BYTES = Verdict(0, "", "an array of bytes, which the program lays out itself")
 _DEEPEST = 100  # variables followed, one from another
@@ -16,7 +25,7 @@ class Layouts:
     """Judges the arguments of one tree."""
 
     def __init__(self, tree: Tree) -> None:
-        self._tree = tree
+        self.tree = tree
         self.origins = Origins(tree)
         self._measured: dict[object, Verdict] = {}
         self._followed: dict[object, Verdict | None] = {}
@@ -26,10 +35,11 @@ class Layouts:
         """Return the layout of what an argument points at."""
         quadword = shape == kinds.QUADWORD_SHAPE
         plain = quadword and kind_of(argument) == CursorKind.UNARY_OPERATOR
-        if plain and argument.type.get_pointee().get_size() >= 8:
+        if plain and _is_one_quadword(argument.type.get_pointee(), argument):
             return Verdict(0)
         verdict = self._judge(argument, shape)
-        if verdict is None or verdict == _BYTES or (quadword and verdict.rule == UNKNOWN):
+        same_for_all = quadword or shape == kinds.FIXED_SHAPE
+        if verdict is None or verdict == _BYTES or (same_for_all and verdict.rule == UNKNOWN):
             return Verdict(0)
         return verdict
 
@@ -58,7 +68,7 @@ class Layouts:
 
     def _by_type(self, nodes: list[Cursor], shape: str) -> Verdict | None:
         for node in nodes:
-            if target := targets.target_of(self._tree, node, shape):
+            if target := targets.target_of(self.tree, node, shape):
                 key = (target.ctype.data[0], target.start, target.whole, shape)
                 if key not in self._measured:
                     self._measured[key] = targets.measure(target, shape)
@@ -81,6 +91,14 @@ class Layouts:
             self._followed[key] = _reconcile(variable, flow, own, reaching, shape)
             self._depth -= 1
         return self._followed[key]
+
+
+def _is_one_quadword(pointee: Type, address: Cursor) -> bool:
+    """Tell the usual argument quickly. A `long` in an array or a struct may be half of one."""
+    if pointee.get_size() != 8:
+        return False
+    is_long = kind_of(pointee.get_canonical()) in (TypeKind.LONG, TypeKind.ULONG)
+    return not is_long or kind_of(next(address.get_children())) == CursorKind.DECL_REF_EXPR
 
 
 def _untyped(node: Cursor) -> Verdict:

@@ -29,6 +29,8 @@ class Flow:
         self.unseen = ""
         """Why it may have other values too. Empty if it cannot."""
         self.dereferenced = False
+        self.foreign = False
+        """Code that the unit does not hold can give it a value."""
 
 
 def variable_of(node: Cursor) -> Cursor | None:
@@ -63,6 +65,10 @@ class Origins:
         """Yield the offset of each expression that names a variable."""
         return (at for at in self._namesakes(variable) if self._names(at, variable))
 
+    def words(self, name: str) -> list[int]:
+        """Return each offset at which a word stands."""
+        return self._find(name, 0, len(self._tree.text))
+
     def _names(self, offset: int, variable: Cursor) -> bool:
         node = self._tree.at(offset)
         named = variable_of(node)
@@ -82,6 +88,7 @@ class Origins:
             flow.values.append(value)
         if self._is_shared(variable) or definition.storage_class.name == "EXTERN":
             flow.unseen = f"other files can set '{variable.spelling}'"
+            flow.foreign = definition.storage_class.name == "EXTERN"
 
     def _add_arguments(self, parameter: Cursor, flow: Flow) -> None:
         function = parameter.semantic_parent
@@ -91,7 +98,7 @@ class Origins:
             flow.unseen = f"the callers of '{name}' cannot be followed"
             return
         if self._is_shared(function) or function.is_virtual_method():
-            flow.unseen = f"other files can call '{name}'"
+            flow.unseen, flow.foreign = f"other files can call '{name}'", True
         index = parameters.index(parameter)
         for offset in self._find(name, 0, len(self._tree.text)):
             node = self._tree.at(offset)

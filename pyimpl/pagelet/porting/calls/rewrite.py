@@ -52,6 +52,10 @@ def edits_for(unit: Unit, analysis: Analysis) -> Iterator[Edit]:
         else:
             called.add(call.service.name)
             yield from _call(unit, call)
+    if analysis.notes:
+        from pagelet.porting.calls.lists import noting
+
+        yield from noting.edits_for(unit, analysis.notes)
     code = [f"{_heading(unit, name)};" for name in sorted(called | pointed_at)]
     code += [f'extern int pagelet$entry${name}() __asm__("{name}");' for name in sorted(pointed_at)]
     if any(call.through_pointer for call in analysis.calls):

@@ -10,6 +10,7 @@ from pagelet.porting.calls import cells
 from pagelet.porting.source.syntax import Cursor, CursorKind, Tree, Type, TypeKind, kind_of, peel
 
 UNKNOWN, IMPOSSIBLE, SHORT = "unknown-layout", "impossible-layout", "short-quadword"
+LONG_RESULT = "long-result"
 _BYTES = (TypeKind.CHAR_S, TypeKind.CHAR_U, TypeKind.SCHAR, TypeKind.UCHAR)
 
 
@@ -119,6 +120,13 @@ def measure(target: Target, shape: str) -> Verdict:
         size = target.ctype.get_size() - target.start
         if target.whole and 0 < size < 8:
             return Verdict(0, SHORT, f"it has {size} bytes where 8 are due; declare it __int64")
+        if is_two_longs(target):
+            return Verdict(0, LONG_RESULT, "the first of its two longs gets it all; use __int64")
+        return Verdict(0)
+    if shape == kinds.FIXED_SHAPE:
+        if any(scalar.is_long for scalar in cells.scalars(target.ctype, target.start)):
+            reason = "it is written as on VMS, where a long has 4 bytes; use int in place of long"
+            return Verdict(0, LONG_RESULT, reason)
         return Verdict(0)
     if shape == kinds.QUOTAS_SHAPE:
         return Verdict(_quota_entry(target))
@@ -126,6 +134,31 @@ def measure(target: Target, shape: str) -> Verdict:
     if not verdict.rule and _members_disagree(target, shape):
         reason = "the members of its union differ in layout; pass the member that is in use"
         return Verdict(verdict.word, UNKNOWN, reason)
+    if shape in layout.NUMBER_SHAPES and verdict.rule != UNKNOWN:
+        return _for_number(target, shape, verdict)
+    return verdict
+
+
+def is_two_longs(target: Target) -> bool:
+    """Whether a target is a quadword as a VAX program declares one, and nothing more."""
+    if target.start or target.ctype.get_size() != 16:
+        return False
+    return [scalar.is_long for scalar in cells.scalars(target.ctype)] == [True, True]
+
+
+def _for_number(target: Target, shape: str, verdict: Verdict) -> Verdict:
+    """Add a result's sign, and find a `long` that the cells of a pair would not show."""
+    found = cells.scalars(target.ctype, target.start)[:3]
+    if shape != kinds.PAIR_SHAPE and not verdict.word:
+        members = map(cells.scalars, cells.alternatives(target.ctype, target.start))
+        for first in (found[:1], *(member for member in members if len(member) == 1)):
+            if first and first[0].width == cells.GROWN:
+                found = first
+                verdict = Verdict(layout.WIDE | layout.ALONE * (shape == kinds.VALUE_SHAPE))
+                break
+    grown = [scalar for scalar in found if scalar.width == cells.GROWN]
+    if verdict.word and grown and grown[0].kind == TypeKind.LONG:
+        return verdict._replace(word=verdict.word | layout.SIGNED)
     return verdict
 
 
@@ -158,7 +191,7 @@ def essence(word: int, shape: str) -> object:
     if shape == kinds.ITEMS_SHAPE:
         places = layout.Layout(word)
         return places.place(1), places.place(2), places.place(3)[0]
-    return word
+    return word & ~layout.SIGNED
 
 
 def _measure(target: Target, shape: str) -> Verdict:
@@ -174,7 +207,7 @@ def _measure(target: Target, shape: str) -> Verdict:
         return Verdict(0, IMPOSSIBLE, "a packed long or pointer is misaligned; use int")
     short = cells.longwords(found) < (cells.LONGWORDS[shape] or 0)
     if short and target.whole and layout.WIDE in found:
-        if shape == kinds.PAIR_SHAPE:
+        if shape in layout.NUMBER_SHAPES:
             return Verdict(0)  # one `long`, used as the quadword that it is here
         reason = "it is one longword where two are due; use an array of two"
         return Verdict(0, IMPOSSIBLE, reason)

@@ -20,6 +20,8 @@ _DRIVER = (
     Rule("unknown-layout", "warning", "The layout of an argument cannot be told"),
     Rule("impossible-layout", "warning", "The layout of an argument cannot be right"),
     Rule("short-quadword", "warning", "A quadword argument points at fewer than 8 bytes"),
+    Rule("long-result", "warning", "A result cannot be divided among the longs that receive it"),
+    Rule("unknown-buffer", "warning", "The type of a buffer that a list leads to cannot be told"),
     Rule("service-pointer", "warning", "Calls through a pointer to a service cannot be followed"),
     Rule("too-many-arguments", "error", "A call has more arguments than VMS can count"),
     Rule("pragma", "warning", "A DEC C pragma cannot be obeyed"),

@@ -1,0 +1,1 @@
+"""The buffers that item lists and exit-handler blocks lead to."""

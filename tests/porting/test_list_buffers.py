@@ -50,7 +50,7 @@ def analyse(source, language="c"):
         "main() { struct item list[2];\nfill(list); GETJPI }",
         "struct { void *at; } t[2]; main() { struct item list[] = {{4, PID,\nt[0].at}}; GETJPI }",
         "f(int *p) { struct item list[] = {{4, PID, p}}; GETJPI } g() { long n;\nf(&n); }",
-        "f(char *p) { struct item list[] = {{4, PID, p}}; GETJPI } g() { long n;\nf(&n); }",
+        "f(int code, int n, char *p) { struct item list[] = {{n, code,\np}}; GETJPI }",
         "f(int n) { long a[2]; struct item list[] = {{n, CURPRIV,\n&a[0]}}; GETJPI }",
         "f() { union { int i[2]; long l[2]; } u; struct item list[] = {8, CURPRIV,\n&u}; GETJPI }",
         "struct c { struct item *l; }; f(struct c *c) {\nsys$getjpiw(0, 0, 0, c->l); }",
@@ -65,11 +65,11 @@ def test_a_buffer_that_cannot_be_seen_draws_a_warning(source):
     [
         "f(void *p, int n) { struct item list[] = {{n, PRCNAM, p}}; GETJPI }",
         "f(void *p, int code) { struct item list[] = {{255, code, p}}; GETJPI }",
-        "f(char *p, int n, int code, void *r) { struct item list[] = {{n, code, p, r}}; GETJPI }",
+        "f(int *p, int n, int code, void *r) { struct item list[] = {{n, code, p, r}}; GETJPI }",
         "f(void *p) { struct item list[] = {{4, PID, (int *)p}}; GETJPI }",
         "f(void *p, int n) { struct item list[] = {n, STRING, p}; sys$trnlnm(0, 0, 0, 0, list); }",
-        "struct c { int n; void *other; struct item l[2]; }; f(struct c *c, void *p) {"
-        " g(c); c->other = p; c->l[0].buffer = &c->n; sys$getjpiw(0, 0, 0, c->l); }",
+        "struct c { int n; void *other; struct item l[2]; }; f(struct c *c, void *p) { int n;"
+        " g(c); c->other = p; c->l[0].buffer = &n; sys$getjpiw(0, 0, 0, c->l); }",
         "f(struct item *list) { sys$crelnm(0, 0, 0, 0, list); }",
         "f(int n) { struct item list[] = {{0, 3, (void *)n}}; sys$process_scan(0, list); }",
         "main() { int n; struct item list[2]; memset(list, 0, 48); list[0].buffer = &n; GETJPI }",

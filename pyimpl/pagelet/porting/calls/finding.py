@@ -62,9 +62,9 @@ def find(
     for call in calls:
         arguments.describe(unit, layouts, call)
     if lists := list(arguments.lists(calls)):
-        from pagelet.porting.calls.lists import buffers
+        from pagelet.porting.calls.lists import finding
 
-        analysis.notes = buffers.find(unit, tree, layouts.origins, lists)
+        analysis.notes = finding.notes(unit, tree, layouts.origins, lists)
     return analysis
 
 

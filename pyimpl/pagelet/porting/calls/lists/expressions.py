@@ -81,12 +81,6 @@ def is_integer(node: Cursor) -> bool:
     return kind_of(node.type.get_canonical()) in _HOLD_ADDRESSES
 
 
-def points_at_bytes(node: Cursor) -> bool:
-    """Whether an expression is a pointer to characters, or an array of them."""
-    element = pointee(node.type)
-    return bool(element is not None and element.get_size() == 1)
-
-
 def is_static(variable: Cursor) -> bool:
     """Whether a variable lasts as long as the program."""
     return bool(variable.linkage.name != "NO_LINKAGE" or variable.storage_class.name == "STATIC")

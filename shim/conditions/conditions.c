@@ -211,7 +211,27 @@ bool pagelet_offer(struct pagelet_condition *condition)
         pagelet_walk(condition->origin, remove_frame, &search);
         return false; /* a handler has damaged the stack */
     }
+    condition->result = search.mechanism.fields.chf$q_mch_savr0;
     return search.continued;
+}
+
+/* Whether a signal imitates a hardware exception, whose message ends with the PC and PS. */
+static bool is_exception(uint64_t condition, unsigned count)
+{
+    uint64_t severe = as_severe(condition) & ~STS$M_CONTROL;
+    return severe == SS$_ACCVIO ? count > 1 : severe >= SS$_ASTFLT && severe <= SS$_INTOVF_F;
+}
+
+/* Print from the whole signal array, and mark the condition so that it is not printed again. */
+static void report_array(const struct pagelet_condition *condition, bool continued)
+{
+    uint64_t *values = condition->values;
+    values[0] = continued;
+    if (condition->length <= PAGELET_MOST_ARGUMENTS &&
+        pagelet_call_internal("services.events.conditions", "report_signal", condition->length,
+                              values) == SS$_NORMAL) {
+        values[1] |= STS$M_INHIB_MSG;
+    }
 }
 
 /* What no handler takes goes on to Python, which prints it and may end the program. */
@@ -220,19 +240,19 @@ static int signal_condition(const struct pagelet_arguments *arguments, bool stop
     unsigned count = arguments->count ? arguments->count : 1;
     uint64_t values[count + 3];
     memcpy(values + 1, arguments->values, count * sizeof *values);
-    values[1] = stop ? as_severe(values[1]) : (uint32_t)values[1];
+    values[1] = arguments->count ? (uint32_t)values[1] : LIB$_SIGNO_ARG;
+    values[1] = stop ? as_severe(values[1]) : values[1];
+    uint64_t first = values[1];
     values[count + 1] = ((const uint64_t *)arguments->top)[1];
     values[count + 2] = pagelet_processor_status();
     struct pagelet_condition condition = {values, count + 3, pagelet_caller_sp(arguments),
                                           values[1], stop};
     struct pagelet_arguments rest = *arguments;
     rest.values = values + 1;
-    if (pagelet_offer(&condition)) {
-        if (!condition.stop) {
-            return SS$_NORMAL;
-        }
-        values[1] = LIB$_ATTCONSTO;
-        rest.count = 1;
+    rest.count = count;
+    bool continued = pagelet_offer(&condition);
+    if (continued && !condition.stop) {
+        return condition.result == first ? SS$_NORMAL : (int)condition.result;
     }
     if (condition.stop) {
         values[1] = as_severe(values[1]);
@@ -240,6 +260,9 @@ static int signal_condition(const struct pagelet_arguments *arguments, bool stop
     bool severe = (values[1] & STS$M_SEVERITY) >= STS$K_SEVERE;
     if (severe) {
         pagelet_free_descriptor();
+    }
+    if (continued || is_exception(values[1], count)) {
+        report_array(&condition, continued);
     }
     int status = pagelet_call_python(&rest);
     if (status != SS$_NORMAL) {
@@ -322,15 +345,29 @@ int pagelet_native_lib_sig_to_ret(const struct pagelet_arguments *arguments)
     return status;
 }
 
+static bool is_active_array(const void *array)
+{
+    return active && (array == active->narrow || array == active->quadwords ||
+                      array == active->search->condition->values);
+}
+
+/* As a handler it continues, and so the program ends at once. */
 int pagelet_native_lib_sig_to_stop(const struct pagelet_arguments *arguments)
 {
-    (void)arguments;
-    if (!active || active->search->unwinding) {
+    uint32_t *array = (uint32_t *)arguments->values[0];
+    bool own = is_active_array(array);
+    if (!own && !pagelet$accessible(array, 2 * sizeof *array, true)) {
+        return SS$_ACCVIO;
+    }
+    uint32_t *condition = own ? active_condition() : &array[1];
+    if (*condition == SS$_UNWIND) {
         return LIB$_INVARG;
     }
-    *active_condition() = as_severe(*active_condition());
-    active->search->condition->stop = true;
-    return SS$_RESIGNAL;
+    *condition = as_severe(*condition);
+    if (own) {
+        active->search->condition->stop = true;
+    }
+    return SS$_NORMAL;
 }
 
 /* A bad address faults, as it does on VMS. A message that is not of one facility matches in all. */

@@ -1,6 +1,5 @@
 /* Turning a hardware fault into a condition, and dying of one that nothing handles. */
 #include <errno.h>
-#include <libdef.h>
 #include <pthread.h>
 #include <ssdef.h>
 #include <stdatomic.h>
@@ -72,6 +71,8 @@ static struct pagelet_condition condition_of(const siginfo_t *info, const greg_t
     unsigned length = 2;
     if (info->si_signo == SIGFPE) {
         values[1] = SS$_INTDIV;
+    } else if (info->si_signo == SIGILL) {
+        values[1] = SS$_OPCDEC;
     } else {
         greg_t error = info->si_code == SI_KERNEL ? 0 : registers[REG_ERR];
         bool paging = info->si_signo == SIGBUS && info->si_code == BUS_ADRERR;
@@ -91,14 +92,19 @@ static struct pagelet_condition condition_of(const siginfo_t *info, const greg_t
                                       false};
 }
 
+static bool has_address(int number)
+{
+    return number == SIGSEGV || number == SIGBUS;
+}
+
 static void print_without_python(const struct pagelet_condition *condition, int number)
 {
     const uint64_t *v = condition->values;
     char line[200];
     int length = 0;
-    if (number == SIGFPE) {
-        length =
-            snprintf(line, sizeof line, "%%SYSTEM-F-INTDIV, PC=%016lX, PS=%08lX\n", v[2], v[3]);
+    if (!has_address(number)) {
+        length = snprintf(line, sizeof line, "%%SYSTEM-F-%s, PC=%016lX, PS=%08lX\n",
+                          number == SIGFPE ? "INTDIV" : "OPCDEC", v[2], v[3]);
     } else {
         length = snprintf(line, sizeof line,
                           "%%SYSTEM-F-%s, reason mask=%02lX, virtual address=%016lX, PC=%016lX, "
@@ -133,6 +139,7 @@ static bool report(const struct pagelet_condition *condition, int number, enum r
     sigdelset(&others, SIGSEGV);
     sigdelset(&others, SIGBUS);
     sigdelset(&others, SIGFPE);
+    sigdelset(&others, SIGILL);
     pthread_sigmask(SIG_SETMASK, &others, NULL);
     if (!pagelet_in_service) {
         bool timed = timer_create(CLOCK_MONOTONIC, &event, &timer) == 0;
@@ -242,15 +249,15 @@ static void handle(int number, siginfo_t *info, ucontext_t *context, bool has_ro
         }
     } else if (continued || pagelet_in_service || !pagelet_forward(number, info, context)) {
         enum remark remark = info->si_code == SI_KERNEL ? UNKNOWN_ADDRESS : AT_ADDRESS;
-        if (continued) {
-            values[1] = LIB$_ATTCONSTO;
+        if (condition.stop) {
+            values[1] = (values[1] & ~STS$M_SEVERITY) | STS$K_SEVERE;
         }
         bool dying = !survivable || (values[1] & STS$M_SEVERITY) >= STS$K_SEVERE;
         remark = has_room ? remark : STACK_OVERFLOW;
         if (dying) {
             pagelet_free_descriptor();
         }
-        bool answered = report(&condition, number, number == SIGFPE ? NONE : remark);
+        bool answered = report(&condition, number, has_address(number) ? remark : NONE);
         if (dying) {
             if (answered) {
                 run_down((uint32_t)values[1], context);

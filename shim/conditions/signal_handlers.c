@@ -18,7 +18,7 @@
 
 int __sigaction(int number, const struct sigaction *action, struct sigaction *old);
 
-static const int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE};
+static const int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
 
 static bool in_python_host;
 static bool watching_faults;
@@ -28,9 +28,11 @@ static bool is_ours(sighandler_t handler)
     return (uintptr_t)handler == (uintptr_t)pagelet_on_fault;
 }
 
+/* SIGILL is too rare to be worth two system calls at the start of every program. */
 static bool is_watched(int number)
 {
-    return watching_faults && (number == SIGSEGV || number == SIGBUS || number == SIGFPE);
+    return watching_faults && (number == SIGSEGV || number == SIGBUS || number == SIGFPE ||
+                               (number == SIGILL && pagelet_handlers_expected));
 }
 
 /* Until there are condition handlers, only the default action needs to be displaced. */

@@ -81,5 +81,5 @@ int pagelet_native_lib_adawi(const struct pagelet_arguments *arguments)
     bool overflowed = __builtin_add_overflow(before, add, &sum);
     int16_t sign = (int16_t)((sum > 0) - (sum < 0));
     memcpy((void *)arguments->values[2], &sign, sizeof sign);
-    return overflowed ? LIB$_INTOVF : SS$_NORMAL;
+    return overflowed ? LIB$_INTOVF : LIB$_NORMAL;
 }

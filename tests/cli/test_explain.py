@@ -29,6 +29,7 @@ def test_a_bare_name_gives_each_facility():
         "SS$_NORMAL",
         "RMS$_NORMAL",
         "LIB$_NORMAL",
+        "STR$_NORMAL",
     }
 
 
@@ -62,3 +63,28 @@ def test_one_is_normal_whatever_its_other_names():
     number, name = explained("1", "WASCLR")
     assert number["name"] == "SS$_NORMAL" and "SS$_WASCLR" in number["other_names"]
     assert "$EXPREG" in number["services"] and "$EXPREG" not in name["services"]
+
+
+def test_a_number_has_the_message_that_vms_gives_it():
+    number, name = explained("9", "WASSET")
+    assert (number["name"], number["message"]) == (
+        "SS$_WASSET",
+        "%SYSTEM-S-ACCVIO, access violation",
+    )
+    assert "already set" in number["notes"][0] and "already set" in name["message"]
+
+
+@pytest.mark.parametrize(
+    ("word", "value", "start"),
+    [
+        ("4764", 4764, "%SYSTEM-F-UNLOCKED, the file's"),
+        ("%DCL-W-IVVERB", 0x38090, "%CLI-W-IVVERB, the command"),
+        ("%RMS-F-EOF", 0x1827C, "%RMS-F-EOF, there"),
+        ("%COPY-E-OPENIN", 0x109A, "%SYSTEM-E-OPENIN, the input"),
+        ("STR$_TRU", 0x248200, "%STR-W-TRU, the string"),
+        ("LIB$_OPENIN", 0x15109A, "%LIB-E-OPENIN, the input"),
+    ],
+)
+def test_other_facilities_and_shared_messages(word, value, start):
+    (status,) = explained(word)
+    assert status["value"] == value and status["message"].startswith(start)

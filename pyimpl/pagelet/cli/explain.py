@@ -9,10 +9,9 @@ from dataclasses import asdict, dataclass
 
 from pagelet.abi import table
 from pagelet.abi.constants import sts
-from pagelet.abi.message_texts import TEXTS
 from pagelet.cli import output
 from pagelet.cli.shell import CommandError
-from pagelet.rtl.text import messages
+from pagelet.rtl.text import catalogue, messages
 from pagelet.settings import words
 
 _SEVERITIES = ("warning", "success", "error", "informational", "severe", *["reserved"] * 3)
@@ -22,8 +21,10 @@ _NUMBERS = (  # VMS prints a status as eight hexadecimal digits
     (r"(0[0-9A-F]{7}|(?=.*[A-F])[0-9][0-9A-F]{7})", 16),
     (r"(?:%D)?(-?[0-9]{1,40})", 10),
 )
-_MESSAGE = re.compile(r"[%-]?(\w+)-[WSEIF]-(\w+)(?:,.*)?", re.DOTALL)
+_MESSAGE = re.compile(r"[%-]?(\w+)-([WSEIF])-(\w+)(?:,.*)?", re.DOTALL)
 _LIKENESS = 0.6
+_PREFIXES = {"SYSTEM": ("SS", "SHR"), "DCL": ("CLI",), "LIBRAR": ("LIB",)}
+"""The prefixes of a facility's names, where they are not the name that its messages show."""
 
 
 @dataclass(frozen=True)
@@ -66,12 +67,15 @@ def _look_up(given: str) -> list[Explanation]:
             value = int(match[1], base)
             if not -(1 << 31) <= value < 1 << 32:
                 raise CommandError(f"{words.shown(given)} does not fit in a status's 32 bits")
-            return [_explain(value & 0xFFFFFFFF, messages.symbol(value & 0xFFFFFFFF))]
-    known = messages.statuses()
+            return [_explain(value & 0xFFFFFFFF, catalogue.named(value & 0xFFFFFFFF))]
+    known = _everything()
     if match := _MESSAGE.fullmatch(word):
-        word = f"{'SS' if match[1] == 'SYSTEM' else match[1]}$_{match[2]}"
-    if names := [name for name in known if word in _spellings(name)]:
-        return [_explain(known[name], name, by_name=True) for name in names]
+        facility, letter, ident = match.groups()
+        if found := _from_message(facility, messages.SEVERITY_LETTERS.index(letter), ident):
+            return [found]
+        word = f"{_PREFIXES.get(facility, [facility])[0]}$_{ident}"
+    if named := [each for name, each in known.items() if word in _spellings(name)]:
+        return [_explain(each.value, each, by_name=True) for each in named]
     if any(name.startswith(f"{word}$") for name in known):
         raise CommandError(f"{given} is cut short; quote the $, as in '{word}$_NORMAL'")
     spellings = {each: name for name in reversed(known) for each in _spellings(name)}
@@ -80,18 +84,33 @@ def _look_up(given: str) -> list[Explanation]:
     raise CommandError(f"no status is named {words.shown(given)}; {advice}")
 
 
+def _everything() -> dict[str, catalogue.Entry]:
+    tables = map(catalogue.entries, catalogue.PREFIXES)
+    return {name: entry for entries in tables for name, entry in entries.items()}
+
+
+def _from_message(facility: str, severity: int, ident: str) -> Explanation | None:
+    """Any facility may show a shared message, and at any severity."""
+    known = _everything()
+    for prefix in (*_PREFIXES.get(facility, [facility]), "SHR"):
+        if entry := known.get(f"{prefix}$_{ident}"):
+            return _explain(entry.value & ~sts.M_SEVERITY | severity, entry)
+    return None
+
+
 def _spellings(name: str) -> tuple[str, ...]:
     return name, name.replace("$", ""), name.partition("$_")[2]
 
 
-def _explain(value: int, name: str | None, by_name: bool = False) -> Explanation:
+def _explain(value: int, entry: catalogue.Entry | None, by_name: bool = False) -> Explanation:
     """Successes that share a value, as SS$_NORMAL and SS$_WASCLR do, differ in meaning."""
-    known = messages.statuses()
-    usual = known[name] if name else value
-    others = [other for other in known if known[other] == usual and other != name]
+    name = entry.name if entry else None
+    usual = entry.value if entry else value
+    others = [each.name for each in _everything().values() if each.value == usual]
+    others = [other for other in others if other != name]
     facility, letter, ident, text = messages.parts(value)
-    if name:
-        ident, text = name.partition("$_")[2], TEXTS.get(name, f"condition {name}")
+    if entry and by_name:
+        ident, text = entry.ident, entry.text or text
     wanted = {name} if by_name and value & sts.M_SUCCESS else {name, *others}
     services = [
         service.name.upper().removeprefix("SYS")
@@ -105,21 +124,35 @@ def _explain(value: int, name: str | None, by_name: bool = False) -> Explanation
         message=f"%{facility}-{letter}-{ident}, {text}",
         success=bool(value & sts.M_SUCCESS),
         severity=_SEVERITIES[value & sts.M_SEVERITY],
-        facility=messages.facility_number(value),
+        facility=catalogue.facility_number(value),
         number=(value & sts.M_CODE) >> sts.V_CODE,
-        notes=_notes(value, name, usual),
+        notes=_notes(value, entry, by_name),
         services=sorted(services),
     )
 
 
-def _notes(value: int, name: str | None, usual: int) -> list[str]:
+def _notes(value: int, entry: catalogue.Entry | None, by_name: bool) -> list[str]:
+    if not entry:
+        return ["Pagelet has no name for this value", *_notes_on_bits(value)]
     notes = []
-    if not name:
-        notes.append("Pagelet has no name for this value")
-    elif name not in TEXTS:
-        notes.append("Pagelet has no text for this condition; see HELP/MESSAGE on VMS")
-    if (value ^ usual) & sts.M_SEVERITY:
-        notes.append(f"the severity is not that of {name} itself, which is {usual}")
+    shown = catalogue.message(value) or entry
+    if not shown.text:
+        notes.append("see HELP/MESSAGE on VMS")
+    if entry.is_second_name and by_name:
+        notes.append(f"$GETMSG gives this value the message of {shown.name}")
+    elif entry.is_second_name:
+        notes.append(f"as {entry.name}, it means that {entry.text}")
+    if catalogue.facility_number(value ^ entry.value):
+        notes.append(f"the facility uses the shared message {entry.name}")
+    elif not entry.has_severity:
+        notes += [f"Pagelet does not know the severity of {entry.name}"] * by_name
+    elif (value ^ entry.value) & sts.M_SEVERITY and not entry.name.startswith("SHR$"):
+        notes.append(f"the severity is not that of {entry.name} itself, which is {entry.value}")
+    return notes + _notes_on_bits(value)
+
+
+def _notes_on_bits(value: int) -> list[str]:
+    notes = []
     if value & sts.M_CUST_DEF:
         notes.append("STS$M_CUST_DEF is set: the facility is an application's own")
     if value & sts.M_INHIB_MSG:

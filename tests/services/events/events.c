@@ -152,6 +152,12 @@ CASE(synch_waits_for_the_status_block_and_leaves_the_flag_set) {
     OK(sys$synch(EFN$C_ENF, iosb));
 }
 
+CASE(synch_sets_the_flag_even_if_the_request_was_complete_before) {
+    iosb[0] = SS$_NORMAL;
+    OK(sys$synch(5, iosb));
+    STATUS(sys$clref(5), SS$_WASSET);
+}
+
 static void declares_another(int letter) {
     EQUAL(lib$ast_in_prog(), 1);
     OK(sys$dclast(note, 'c', 0));

@@ -10,13 +10,12 @@ NEVER_RETURN = ("lib$stop",)  # it takes one longword; test_ending.py has it
 GOOD_STATUS = {
     **dict.fromkeys(("lib$ast_in_prog", "lib$establish", "vaxc$establish", "lib$revert"), 0),
     **dict.fromkeys(("sys$unwind", "lib$sig_to_ret"), ss.NOSIGNAL),
-    "lib$sig_to_stop": lib.INVARG,
 }
 EXCEPTIONS = {
     # These would rightly wait for ever, or end the caller.
     None: ("sys$wfl* mask: *", "sys$w* efn: *", "lib$signal *"),
     # Handlers are only stored.
-    SERVED: ("sys$setexv addres: *", "*$establish *", "lib$sig_to_*"),
+    SERVED: ("sys$setexv addres: *", "*$establish *", "lib$sig_to_ret *", "lib$sig_to_stop mech*"),
 }
 LASTING = ("lib$get_ef *",)
 
@@ -30,7 +29,8 @@ def clusters(scene, name):
 def conditions(scene, name):
     if name == "lib$match_cond":
         scene.lines.append("catch")
-    return dict(signal_arguments=Datum(bytes(16)), mechanism_arguments=Datum(bytes(16)))
+    signal = Datum(bytes(16), written=name == "lib$sig_to_stop", needed=8)
+    return dict(signal_arguments=signal, mechanism_arguments=Datum(bytes(16)))
 
 
 def flags(scene, name):

@@ -56,10 +56,8 @@ CASE(each_type_is_read_as_the_compiler_made_it) {
 
 CASE(arguments) {
     float bad[] = {-0.5f, 100001, INFINITY, NAN}, zero = 0; /* seconds are 0 to 100,000 */
-    u32 type = 6;
     for (int i = 0; i < 4; i++)
         STATUS(lib$wait(&bad[i]), LIB$_INVARG);
-    STATUS(lib$wait(&zero, 0, &type), LIB$_INVARG);
     STATUS(lib$wait((float *)at(8)), SS$_ACCVIO);
     OK(lib$wait(&zero));
 }

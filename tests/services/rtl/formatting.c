@@ -2,9 +2,14 @@
 #include <descrip.h>
 #include <dlfcn.h>
 #include <libdef.h>
+#include <mthdef.h>
+#include <otsdef.h>
+#include <rmsdef.h>
+#include <shrdef.h>
 #include <ssdef.h>
 #include <starlet.h>
 #include <stdarg.h>
+#include <strdef.h>
 #include <sys/mman.h>
 #include <time.h>
 
@@ -208,6 +213,39 @@ CASE(getmsg_tells_of_details_absence_and_overflow) {
     GIVES("%SYSTEM-S");
 }
 
+#define NAMED(status, want) (OK(sys$getmsg(status, &length, &out, 14, 0)), GIVES(want))
+
+CASE(getmsg_goes_by_the_facility_and_number_alone) {
+    NAMED(SS$_WASSET, "%SYSTEM-S-ACCVIO");
+    NAMED(SS$_NOPRIVSTRT, "%SYSTEM-W-NOCMKRNL");
+    NAMED(SS$_NODETACH | 0x10000000, "%SYSTEM-F-NOIMPERSONATE");
+    NAMED(RMS$_SUC, "%RMS-S-NORMAL");
+    NAMED(LIB$_SEQUENCE2, "%LIB-W-SEQUENCE");
+    NAMED(STR$_TRU, "%STR-W-TRU");
+    NAMED(OTS$_INPCONERR, "%OTS-F-INPCONERR");
+    NAMED(MTH$_SINCOSSIG, "%MTH-F-SIGLOSMAT");
+    NAMED(0x38090, "%CLI-W-IVVERB");
+    NAMED(0x100388B2, "%CLI-E-IMAGEFNF");
+}
+
+CASE(any_facility_can_use_a_shared_message) {
+    NAMED(SHR$_UNLOCKED + 4, "%SYSTEM-F-UNLOCKED");
+    NAMED(LIB$_OPENIN, "%LIB-E-OPENIN");
+    NAMED(0x30001, "%CLI-S-NORMAL");
+    NAMED(0x08010000 + SHR$_TEXT + 2, "%NONAME-E-TEXT");
+}
+
+CASE(getmsg_counts_the_parameters_of_a_message) {
+    static const u32 counts[][2] = {{SS$_INTDIV, 2},  {SS$_ASTFLT, 6},  {SS$_SSFAIL, 3},
+                                    {RMS$_RTB, 1},    {RMS$_FNF, 0},    {LIB$_ILLPSCLEN, 3},
+                                    {MTH$_UNDEXP, 1}, {SS$_POWERFAIL, 0}};
+    for (int i = 0; i < 8; i++) {
+        unsigned char about[4];
+        OK(sys$getmsg(counts[i][0], &length, &out, 1, about));
+        EQUAL(about[1], counts[i][1]);
+    }
+}
+
 static int collect(struct dsc$descriptor_s *line, int verdict) {
     EQUAL(((u32 *)line)[1], line->dsc$a_pointer);
     length += sprintf(text + length, "%.*s|", line->dsc$w_length, line->dsc$a_pointer);
@@ -224,6 +262,21 @@ CASE(putmsg_follows_a_chain) {
     OK(sys$putmsg(fault, collect, 0, 0));
     GIVES("no event flag is free|access violation, reason mask=04, "
           "virtual address=0000000000000200, PC=0000000000000400, PS=00000003|");
+}
+
+#define PUTS(want, ...)                                                                            \
+    (length = 0, OK(sys$putmsg((long[]){__VA_ARGS__}, collect, 0, 0)), GIVES(want))
+
+CASE(an_rms_status_says_what_its_stv_is) {
+    PUTS("the record was cut to fit the buffer, size=12|", 1 << 16 | 2, RMS$_RTB, 12);
+    PUTS("%FNF|-ABORT|", 2 << 16 | 3, RMS$_FNF, SS$_NOSUCHFILE, SS$_ABORT);
+    PUTS("%DNF|-NOSUCHFILE|", 2 << 16 | 2, RMS$_DNF, SS$_NOSUCHFILE);
+}
+
+CASE(putmsg_leaves_out_details_that_it_cannot_read) {
+    $DESCRIPTOR(name, "A.DAT");
+    PUTS("the input file could not be opened: A.DAT|", 1 << 16 | 3, LIB$_OPENIN, 1, (long)&name);
+    PUTS("the input file could not be opened|", 1 << 16 | 3, LIB$_OPENIN, 1, 8);
 }
 
 CASE(putmsg_writes_unless_the_action_routine_declines) {

@@ -24,9 +24,9 @@ CASE(adawi_gives_the_sign_and_reports_overflow) {
     static const struct {
         short before, add, after, sign;
         int status;
-    } sums[] = {{1, 2, 3, 1, SS$_NORMAL},
-                {1, -1, 0, 0, SS$_NORMAL},
-                {0, -1, -1, -1, SS$_NORMAL},
+    } sums[] = {{1, 2, 3, 1, LIB$_NORMAL},
+                {1, -1, 0, 0, LIB$_NORMAL},
+                {0, -1, -1, -1, LIB$_NORMAL},
                 {32767, 1, -32768, -1, LIB$_INTOVF},
                 {-32768, -1, 32767, 1, LIB$_INTOVF}};
     for (int i = 0; i < 5; i++) {

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import quoted
 from pagelet.arguments import parameters
 from pagelet.arguments.descriptors import LONGEST
 from pagelet.host.shim import caller
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 MOST_DIRECTIVES = 1 << 17
 
+_SHOWN = 60  # characters of a bad control string
 _CHARACTERS = {"/": "\r\n", "_": "\t", "^": "\f", "!": "!"}
 _RADIXES = "OXZUS"
 _SIZES = {"B": 1, "W": 2, "L": 4, "Q": 8, "A": 4, "I": 4, "H": 8, "J": 8}
@@ -89,7 +91,8 @@ class _Expansion:
         return self._take() if following and following in characters else ""
 
     def _invalid(self, why: str) -> Condition:
-        return Condition(ss.BADPARAM, f"{why}, at the end of {self._control[: self._position]!r}")
+        start = self._control[: self._position]
+        return Condition(ss.BADPARAM, f"{why}, at the end of {quoted(start[-_SHOWN:])}")
 
     def _next(self) -> int:
         if self._index < 0:

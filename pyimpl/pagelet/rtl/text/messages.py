@@ -2,47 +2,24 @@
 
 from __future__ import annotations
 
-from pagelet.abi import constants
-from pagelet.abi.constants import lib, rms, sts
-from pagelet.abi.message_texts import TEXTS
+from pagelet.abi.condition import Condition
+from pagelet.abi.constants import rms, sts
+from pagelet.rtl.text import catalogue
 
 TEXT, IDENT, SEVERITY, FACILITY = 1, 2, 4, 8
 WHOLE = TEXT | IDENT | SEVERITY | FACILITY
 """The parts of a message, as the bits by which $GETMSG and $PUTMSG select them."""
 
-# The name, the constants module, and whether a vector gives the count of a condition's details.
-_FACILITIES = {
-    0: ("SYSTEM", "ss", False),
-    rms.FACILITY: ("RMS", "rms", False),
-    lib.FACILITY: ("LIB", "lib", True),
-}
-_UNKNOWN_FACILITY = ("NONAME", "", True)
-_SEVERITIES = "WSEIF???"
-_DETAILS = {"SS$_ACCVIO": ", reason mask=!XB, virtual address=!XH, PC=!XH, PS=!XL"}
-
-
-def facility_number(status: int) -> int:
-    return (status & sts.M_FAC_NO) >> sts.V_FAC_NO
+SEVERITY_LETTERS = "WSEIF???"
+NO_TEXT = "Pagelet has no description of this status"
 
 
 def value(name: str) -> int:
     """Return the status that a name such as SS$_ACCVIO stands for. KeyError if there is none."""
-    prefixes = {prefix.upper(): prefix for _, prefix, _ in _FACILITIES.values()}
-    return constants.symbols(prefixes[name.partition("$_")[0]])[name]
-
-
-def statuses() -> dict[str, int]:
-    """Return every status that has a name."""
-    return {
-        name: value
-        for _, prefix, _ in _FACILITIES.values()
-        for name, value in _statuses_of(prefix).items()
-    }
-
-
-def _statuses_of(prefix: str) -> dict[str, int]:
-    symbols = constants.symbols(prefix).items()
-    return {name: v for name, v in symbols if "$_" in name and not name.endswith("$_FACILITY")}
+    prefix = name.partition("$_")[0].lower()
+    if prefix not in catalogue.PREFIXES:
+        raise KeyError(name)
+    return catalogue.entries(prefix)[name].value
 
 
 def names(conditions: str) -> list[str]:
@@ -50,48 +27,25 @@ def names(conditions: str) -> list[str]:
     return [name if "$" in name else f"SS$_{name}" for name in conditions.split()]
 
 
-def _is_bare_failure(status: int) -> bool:
-    """Whether a status is only a failing severity, as from exit(2). That is not SS$_NORMAL."""
-    return not status & (sts.M_COND_ID | sts.M_SUCCESS)
-
-
 def symbol(status: int) -> str | None:
     """Return a status's name, such as SS$_ACCVIO, whatever its severity and control bits."""
-    if facility_number(status) not in _FACILITIES or _is_bare_failure(status):
-        return None
-    values = _statuses_of(_FACILITIES[facility_number(status)][1])
-    names = [name for name, value in values.items() if not (value ^ status) & sts.M_COND_ID]
-    # Some values have two names, and some names differ only in severity.
-    return min(
-        names,
-        key=lambda name: (
-            values[name] != status & ~sts.M_CONTROL,
-            name not in TEXTS,
-            name != "SS$_NORMAL",
-            name,
-        ),
-        default=None,
-    )
-
-
-def _facility(status: int) -> tuple[str, str, bool]:
-    return _FACILITIES.get(facility_number(status), _UNKNOWN_FACILITY)
+    entry = catalogue.named(status)
+    return entry.name if entry else None
 
 
 def parts(status: int) -> tuple[str, str, str, str]:
     """Return a message's facility, severity letter, ident and text."""
-    severity = _SEVERITIES[status & sts.M_SEVERITY]
-    name = symbol(status)
-    facility = (_UNKNOWN_FACILITY if _is_bare_failure(status) else _facility(status))[0]
-    if name is None:
-        return facility, severity, "NOMSG", f"message number {status:08X}"
-    return facility, severity, name.split("$_")[1], TEXTS.get(name, f"condition {name}")
+    heading = catalogue.facility_name(status), SEVERITY_LETTERS[status & sts.M_SEVERITY]
+    if entry := catalogue.message(status):
+        return *heading, entry.ident, entry.text or NO_TEXT
+    return *heading, "NOMSG", f"message number {status:08X}"
 
 
 def details(status: int) -> tuple[str, int]:
     """Return the $FAO control string that follows a message's text, and its parameter count."""
-    control = _DETAILS.get(symbol(status) or "", "")
-    return control, control.count("!")
+    entry = catalogue.message(status)
+    control = entry.details if entry else ""
+    return control, control.count("!") + control.count("!AD")
 
 
 def line(
@@ -106,25 +60,34 @@ def line(
     return ", ".join([*pieces, text + ending] if wanted & TEXT else pieces)
 
 
-def lines(condition: int, rest: list[int], wanted: int = WHOLE, facility: str = "") -> list[str]:
+def lines(
+    vector: list[int], wanted: int = WHOLE, facility: str = "", place: tuple[int, ...] = ()
+) -> list[str]:
     """Return the messages for the arguments of a signal: a chain of conditions with their details.
 
-    A system condition has a fixed number of details, and an RMS one is followed by its STV,
-    which is shown as a condition. Any other is followed by the count of its details, whose high
-    word may change the parts that are wanted. `facility` renames the first message's.
+    A system condition has a fixed number of details, and an RMS one is followed by its STV. Any
+    other is followed by the count of its details, whose high word may change the parts that are
+    wanted. `facility` renames the first message's. `place` is the PC and PS that end the signal
+    array, which are the last details of a hardware exception.
     """
     found: list[str] = []
-    pending = [condition, *rest]
+    pending = list(vector)
     while pending:
         status = pending.pop(0) & 0xFFFFFFFF
         if found and not status:
             continue
         control, count = details(status)
-        if _facility(status)[2] and pending:
+        number = catalogue.facility_number(status)
+        if number == rms.FACILITY:
+            count = 0 if status >> rms.V_STVSTATUS & 1 else 1  # or the STV is the next condition
+        elif number and pending:
             options, count = divmod(pending.pop(0) & 0xFFFFFFFF, 0x10000)
             wanted = options & WHOLE or wanted
-        ending = _filled(control, pending[:count]) if control and any(pending) else ""
+        given = pending[:count]
         del pending[:count]
+        if not number and len(given) + len(place) == count:
+            given += place
+        ending = _filled(control, given) if control and given else ""
         if found:
             found.append(line(status, wanted, ending=ending, lead="-"))
         else:
@@ -133,6 +96,10 @@ def lines(condition: int, rest: list[int], wanted: int = WHOLE, facility: str = 
 
 
 def _filled(control: str, values: list[int]) -> str:
+    """Details that cannot be read are left out, so that the message itself is still seen."""
     from pagelet.rtl.text import fao
 
-    return fao.expand(control, lambda index: values[index] if index < len(values) else 0)
+    try:
+        return fao.expand(control, lambda index: values[index] if index < len(values) else 0)
+    except Condition:
+        return ""

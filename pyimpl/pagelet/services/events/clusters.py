@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import quoted
 from pagelet.events import common
 from pagelet.system import clusters
 
@@ -19,7 +20,7 @@ def _cluster_number(efn: int) -> int:
 
 def _checked(name: str) -> bytes:
     if not 0 < len(name) <= _LONGEST_NAME:
-        reason = f"cluster name {name!r} is not of 1 to {_LONGEST_NAME} characters"
+        reason = f"cluster name {quoted(name)} is not of 1 to {_LONGEST_NAME} characters"
         raise Condition(ss.IVLOGNAM, reason)
     return name.encode("latin-1")
 

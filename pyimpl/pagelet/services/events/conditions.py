@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from pagelet.abi.constants import ss, sts
+from pagelet.abi.constants import lib, ss, sts
 from pagelet.host.shim import bridge, lifecycle
 from pagelet.rtl.text import messages
 from pagelet.services.processes.image_exit import end_image, run_handlers
@@ -17,9 +17,20 @@ _AT_ADDRESS, _STACK_OVERFLOW, _UNKNOWN_ADDRESS = 1, 2, 3
 
 
 def lib_signal(condition: int, rest: list[int]) -> Steps[int]:
-    bridge.print_error("\n".join(messages.lines(condition, rest)))
+    if not condition & sts.M_INHIB_MSG:
+        bridge.print_error("\n".join(messages.lines([condition, *rest])))
     if condition & sts.M_SEVERITY >= sts.K_SEVERE:
-        yield from end_image(condition & ~sts.M_SUCCESS, reported=True)
+        yield from end_image(condition & ~(sts.M_SUCCESS | sts.M_INHIB_MSG), reported=True)
+    return ss.NORMAL
+
+
+def report_signal(continued: int, *array: int) -> int:
+    """Print a signal array that ends with the PC and PS. A handler may have continued a stop."""
+    lines = [] if array[0] & sts.M_INHIB_MSG else messages.lines([*array[:-2]], place=array[-2:])
+    if continued:
+        lines.append(messages.line(lib.ATTCONSTO))
+    if lines:
+        bridge.print_error("\n".join(lines))
     return ss.NORMAL
 
 

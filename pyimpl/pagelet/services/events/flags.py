@@ -69,18 +69,17 @@ def synch(efn: int, iosb: int) -> Steps[int]:
     if not iosb:
         return (yield from waitfr(efn))
     flag = flags.find(efn)[1]
-    borrowed = False
 
     def complete() -> bool:
-        nonlocal borrowed
         if caller.load(iosb, 2):
             return True
-        borrowed |= flags.find(efn)[0].clear(flag)  # it was set for some other request
+        flags.find(efn)[0].clear(flag)  # it was set for some other request
         return False
 
     yield from _wait(efn, lambda _: complete)
-    if borrowed:
-        setef(efn)
+    cluster = flags.find(efn)[0]
+    if not cluster.read() & flag:
+        cluster.set(flag)
     return ss.NORMAL
 
 

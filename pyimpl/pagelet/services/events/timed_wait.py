@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
 from pagelet.arguments import floats
+from pagelet.arguments.library import require_at_most
 from pagelet.events import asts, hibernation
 from pagelet.host.sync.alarm import Alarm, after
 from pagelet.host.sync.futex import PROCESS_WAKEUP
@@ -18,9 +19,9 @@ _HUNDREDTH = 10_000_000  # nanoseconds
 
 
 def lib_wait(seconds: floats.Float, flags: int | None, float_type: int | None) -> Steps[int]:
-    float_type = float_type or lib.K_VAX_F
-    if float_type not in floats.SIZES:
-        raise Condition(lib.INVARG, f"{float_type} is not a floating-point type")
+    require_at_most(3)
+    if float_type is None or float_type not in floats.SIZES:
+        float_type = lib.K_VAX_F
     time = seconds.read(float_type)
     if not 0 <= time <= _LONGEST:
         raise Condition(lib.INVARG, f"{time} seconds is not from 0 to {_LONGEST}")

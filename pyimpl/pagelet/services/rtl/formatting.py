@@ -62,7 +62,7 @@ def putmsg(msgvec: Cells, actrtn: int, facnam: str | None, actprm: int) -> Steps
 
     options, count = divmod(msgvec.longword(0), 0x10000)
     vector = [extended(msgvec, index + 1) for index in range(count)]
-    for line in messages.lines(vector[0], vector[1:], options, facnam or "") if vector else ():
+    for line in messages.lines(vector, options, facnam or ""):
         data = line.encode("latin-1")[:0xFFFF]
         if not actrtn or (yield from _consult(actrtn, data, actprm)) & 1:
             bridge.print_error(data.decode("utf-8", "surrogateescape"))

@@ -85,10 +85,10 @@ SERVICES = (
     ),
     Service(
         "lib$sig_to_stop",
-        "Treat the condition as if LIB$STOP had signalled it. It can itself be the handler.",
+        "Treat the condition as if LIB$STOP had signalled it. As the handler, it ends the program.",
         dict(signal_arguments=_ARRAY, mechanism_arguments=_ARRAY),
         native=True,
-        conditions="RESIGNAL LIB$_INVARG",
+        conditions="NORMAL ACCVIO LIB$_INVARG",
         seldom_tested=True,
     ),
     Service(

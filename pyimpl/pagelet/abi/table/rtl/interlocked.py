@@ -42,7 +42,7 @@ SERVICES = (
                 "signed word, written", "short *", shape=k.FIXED_SHAPE, cell="h", output=True
             ),
         ),
-        conditions="NORMAL ROPRAND LIB$_INTOVF",
+        conditions="LIB$_NORMAL ROPRAND LIB$_INTOVF",
         native=True,
         seldom_tested=True,
     ),

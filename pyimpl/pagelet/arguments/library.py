@@ -1,0 +1,25 @@
+"""Checks that the run-time library's routines make, and the system services do not."""
+
+from __future__ import annotations
+
+from pagelet.abi.condition import Condition
+from pagelet.abi.constants import dsc, lib
+from pagelet.arguments import descriptors
+from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import CURRENT_CALL
+
+_CLASS_OFFSET = 3
+
+
+def require_at_most(count: int) -> None:
+    """Refuse a call with more arguments. Call this before the routine's first step."""
+    if CURRENT_CALL.count > count:
+        raise Condition(lib.WRONUMARG, f"the call has {CURRENT_CALL.count} arguments, over {count}")
+
+
+def read_text(address: int, layout: int) -> str:
+    """Read a string whose descriptor must have a class that exists."""
+    kind = caller.load(address + _CLASS_OFFSET, 1)
+    if dsc.K_CLASS_UBSB < kind != dsc.K_CLASS_BFA:
+        raise Condition(lib.INVSTRDES, f"there is no descriptor class {kind}")
+    return descriptors.read_text(address, layout)

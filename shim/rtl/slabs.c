@@ -7,7 +7,6 @@
    A signal handler may call while its own thread holds the mutex. Its gets then go to Python, and
    its frees are only marked, to be swept up later. For the same reason Python, which a handler may
    be waiting for, never waits long for the mutex. */
-#include <libdef.h>
 #include <pthread.h>
 #include <sched.h>
 #include <ssdef.h>
@@ -22,7 +21,8 @@
 
 enum { STEP = 16, EVEN_CLASSES = 8, CLASSES = 48, INVERSE_BITS = 40, PATIENCE = 50 };
 enum { LEAF = 1 << 16, LEAVES = 1 << 15 };
-/* A slot's word. Without these bits it is 1 + the number of the next free slot, or 0. */
+/* A slot's word. Without these bits it is 1 + the number of the next free slot, or 0. Python makes
+   the size odd when part of the block is freed, so that the rest is left to it. */
 enum { IN_USE = 1 << 30, MARKED = 1 << 29, SIZE_MASK = MARKED - 1 };
 
 struct pagelet_slab_totals pagelet_slab_totals[2];
@@ -144,7 +144,7 @@ HOT void release(struct pagelet_slab *slab, uint32_t slot)
     }
 }
 
-/* Return a status, or 0 if the address is not that of a slot in use. */
+/* Return a status, or 0 if the address and size are not those of a whole block. */
 HOT int give(bool is_64, uint64_t address, uint64_t size, bool holding_mutex)
 {
     uint64_t page = address / PAGELET_HOST_PAGE;
@@ -159,7 +159,7 @@ HOT int give(bool is_64, uint64_t address, uint64_t size, bool holding_mutex)
         return 0;
     }
     if ((slab->words[slot] & SIZE_MASK) != rounded(is_64, size)) {
-        return LIB$_BADBLOSIZ;
+        return 0;
     }
     if (holding_mutex) {
         release(slab, slot);

@@ -63,7 +63,6 @@ CASE(a_bad_free_harms_nothing) {
             STATUS(give(size, block, zone), LIB$_BADBLOADR);
         }
     EQUAL(statistic(3), 0);
-    EQUAL(statistic(1), statistic(2));
 }
 
 CASE(bad_arguments_allocate_nothing) {
@@ -186,10 +185,10 @@ PAGED_CASE(pagelets_split_and_merge) {
     second = block + 512;
     STATUS(lib$free_vm_page(N(4), &block), LIB$_BADBLOADR);
     STATUS(lib$free_vm_page(N(1), N(block + 8)), LIB$_BADBLOADR);
-    STATUS(lib$free_vm_page(N(1), N(get(4096, 0))), LIB$_BADBLOADR);
     OK(lib$free_vm_page(N(2), &second));
     STATUS(lib$free_vm_page(N(1), &second), LIB$_BADBLOADR);
     CHECK(statistic(5) == 1 && statistic(6) == 1 && statistic(7) == 1);
+    STATUS(lib$free_vm_page(N(1), N(get(4096, 0))), LIB$_BADBLOADR);
 }
 
 PAGED_CASE(pages_may_be_replaced_or_deleted_before_the_free) {
@@ -229,12 +228,11 @@ CASE(zone_arguments_are_checked) {
     STATUS(lib$create_vm_zone(&zone, N(5)), LIB$_INVARG);
     STATUS(lib$create_vm_zone(&zone, N(LIB$K_VM_FIXED)), LIB$_INVARG);
     STATUS(lib$create_vm_zone(&zone, N(LIB$K_VM_FREQ_SIZES), N(17)), LIB$_INVARG);
-    STATUS(lib$create_vm_zone(&zone, 0, 0, N(256)), LIB$_INVARG);
-    STATUS(lib$create_vm_zone(&zone, 0, 0, N(LIB$M_VM_NO_EXTEND)), LIB$_INVARG);
+    STATUS(lib$create_vm_zone(&zone, 0, 0, N(512)), LIB$_INVARG);
     STATUS(lib$create_vm_zone(&zone, 0, 0, 0, 0, N(-1)), LIB$_INVARG);
     STATUS(lib$create_vm_zone(&zone, 0, 0, 0, 0, 0, N(24)), LIB$_INVARG);
     STATUS(lib$create_vm_zone(&zone, 0, 0, 0, 0, 0, 0, N(1024)), LIB$_INVARG);
-    STATUS(lib$create_vm_zone(&zone, 0, 0, 0, 0, 0, 0, 0, N(8)), LIB$_INVARG);
+    STATUS(lib$create_vm_zone(&zone, 0, 0, 0, 0, 0, 0, 0, N(-8)), LIB$_INVARG);
     UNWRITTEN(zone);
 }
 
@@ -278,7 +276,7 @@ CASE(a_zone_calls_its_page_routines) {
     OK(lib$delete_vm_zone(&zone));
     EQUAL(statistic(7), 0);
     OK(lib$create_vm_zone(&zone, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, no_page, free_page));
-    STATUS(lib$get_vm(N(8), &block, &zone), SS$_EXQUOTA);
+    STATUS(lib$get_vm(N(8), &block, &zone), LIB$_INSVIRMEM);
 }
 
 static int user_get(int *size, u32 *base, u32 *argument) {

@@ -8,7 +8,8 @@ from pagelet.host.shim import bridge
 from pagelet.memory.space.pages import PAGELET
 from pagelet.rtl.heap.pool import POOL_32, POOL_64, Pool
 from pagelet.rtl.heap.slabs import Slabs
-from pagelet.rtl.heap.zone import UserZone, Zone
+from pagelet.rtl.heap.user_zone import UserZone
+from pagelet.rtl.heap.zone import Zone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,6 +36,7 @@ class Heap:
         """The default zone's blocks that are not in slabs."""
         self.default.flags = lib.M_VM_EXTEND_AREA
         self.default.extend_size = 128
+        self.default.initial_size = 124
         self.zones: dict[int, Zone | UserZone] = {DEFAULT_ID: self.default}
         self.gets = 0
         self.frees = 0
@@ -59,7 +61,7 @@ class Heap:
         size += sum(zone.bytes_in_use for zone in self.zones.values() if isinstance(zone, Zone))
         pool = self.pool
         blocks = {1: gets + self.gets, 2: frees + self.frees, 3: size}
-        return blocks | {5: pool.gets, 6: pool.frees, 7: pool.lent.total // PAGELET}
+        return blocks | {5: pool.gets, 6: pool.frees, 7: pool.bytes_out // PAGELET}
 
 
 HEAP_32 = Heap(POOL_32, False)

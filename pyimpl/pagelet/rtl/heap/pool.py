@@ -26,6 +26,8 @@ class Pool:
         """Gives back idle pages that are held elsewhere, if they come to so many bytes."""
         self.gets = 0
         self.frees = 0
+        self.bytes_out = 0
+        """These three are the statistics, which count the zones' areas too."""
         self.lent = Ranges()
         """What the program holds from LIB$GET_VM_PAGE."""
         self._owned = Ranges()
@@ -74,7 +76,7 @@ class Pool:
         """Take pagelets for the program. It can map a section over a block of a page or more."""
         start = self.take(size, PAGE if page_aligned or size >= PAGE else PAGELET)
         self.lent.add(start, start + size)
-        self.gets += 1
+        self.count_get(size)
         return start
 
     def take_back(self, start: int, end: int) -> None:
@@ -83,7 +85,15 @@ class Pool:
             raise Condition(lib.BADBLOADR, f"{start:#x} to {end:#x} is not allocated pagelets")
         self.lent.remove(start, end)
         self.give(start, end)
+        self.count_free(end - start)
+
+    def count_get(self, size: int) -> None:
+        self.gets += 1
+        self.bytes_out += size
+
+    def count_free(self, size: int) -> None:
         self.frees += 1
+        self.bytes_out -= size
 
 
 POOL_32 = Pool(regions.P0)

@@ -4,10 +4,18 @@ from __future__ import annotations
 
 from _bisect import bisect_left, insort_right
 
+from pagelet.abi.condition import Condition
+from pagelet.abi.constants import lib
 from pagelet.memory.space.chain import Chain, Link
 from pagelet.memory.space.pages import round_up
 
 _CLOSE_FITS = 8
+
+
+def not_allocated(start: int, end: int, *, begins_block: bool) -> Condition:
+    """Refuse to free a range. If a block starts there, the size is the likelier mistake."""
+    status = lib.BADBLOSIZ if begins_block else lib.BADBLOADR
+    return Condition(status, f"the {end - start} bytes at {start:#x} are not all allocated")
 
 
 class Ranges:
@@ -30,6 +38,10 @@ class Ranges:
         self._chain.remove(link)
         del self._by_size[bisect_left(self._by_size, (link.end - link.start, link.start))]
         self.total -= link.end - link.start
+
+    def largest(self) -> int:
+        """Return the size of the largest range, or 0."""
+        return self._by_size[-1][0] if self._by_size else 0
 
     def all(self) -> list[tuple[int, int]]:
         """Return the ranges in order."""

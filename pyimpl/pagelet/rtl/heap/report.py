@@ -5,7 +5,8 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib
 from pagelet.memory.space.pages import PAGELET
-from pagelet.rtl.heap.zone import UserZone, Zone
+from pagelet.rtl.heap.user_zone import UserZone
+from pagelet.rtl.heap.zone import Zone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,14 +35,14 @@ def _names(prefix: str) -> dict[int, str]:
     return {value: f"LIB${name}" for name, value in vars(lib).items() if name.startswith(prefix)}
 
 
-def zone(heap: Heap, number: int, zone: Zone | UserZone, detail: int) -> list[str]:
-    """Describe a zone, at a level of detail from 0 to 3."""
+def zone(heap: Heap, number: int, zone: Zone | UserZone, detail: int, damage: str) -> list[str]:
+    """Describe a zone, at a level of detail from 0 to 3. Only the last tells of damage."""
     lines = [f'Zone Id = {number:08X},  Zone name = "{zone.name}"']
     if not detail:
         return lines
     if isinstance(zone, UserZone):
-        return [*lines, "    The program's own routines manage this zone"]
-    areas, in_use = zone.areas, zone.bytes_in_use
+        return [*lines, f"    The program's own routines manage it, with argument {zone.argument}"]
+    areas, in_use = zone.areas.bounds(), zone.bytes_in_use
     if zone is heap.default:
         areas, in_use = areas | heap.slabs.areas(), in_use + heap.slabs.totals()[2]
     size = sum(end - start for start, end in areas.items())
@@ -55,12 +56,11 @@ def zone(heap: Heap, number: int, zone: Zone | UserZone, detail: int) -> list[st
         f"    Current size = {size // PAGELET} pages in {len(areas)} areas",
         f"    Extend size = {zone.extend_size} pages",
         f"    Page limit = {limit}",
-        f"    Block size = {zone.block_size} bytes, aligned to {zone.alignment}",
+        f"    Block size = {zone.quantum} bytes, aligned to {zone.quantum}",
         f"    {in_use} bytes are allocated, and {size - in_use} are not",
     ]
     if detail >= 2:
         lines += [f"    Area {start:08X} to {areas[start] - 1:08X}" for start in sorted(areas)]
     if detail >= 3:
-        damage = zone.damage()
         lines.append(f"**** ERROR -- {damage} ****" if damage else "    No damage was found")
     return lines

@@ -7,7 +7,8 @@ from pagelet.abi.constants import lib, ss
 from pagelet.memory.space.pages import PAGELET
 from pagelet.rtl.heap import report, routines
 from pagelet.rtl.heap.heaps import Heap, both
-from pagelet.rtl.heap.zone import UserZone, Zone
+from pagelet.rtl.heap.user_zone import UserZone
+from pagelet.rtl.heap.zone import Zone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,10 +17,19 @@ if TYPE_CHECKING:
     from pagelet.rtl.heap.heaps import Outcome
 
 
+def _require_positive(size: int) -> None:
+    if size <= 0:
+        raise Condition(lib.BADBLOSIZ, f"a block cannot have {size} bytes")
+
+
 def _get_vm(heap: Heap, size: int, base: Result, zone_id: int | None) -> Outcome:
     zone = heap.zone(zone_id)
+    _require_positive(size)
     if isinstance(zone, UserZone):
-        return _get_by_user(zone, size, base)
+        return _get_by_user(heap, zone, size, base)
+    if 0 < zone.largest_request < size:
+        reason = f"the zone's blocks have {zone.largest_request} bytes, not {size}"
+        raise Condition(lib.BADBLOSIZ, reason)
     size = zone.rounded(size)
     if zone is heap.default and (address := heap.slabs.get(size)):
         base.put(address)
@@ -39,17 +49,29 @@ def _extend_and_get(heap: Heap, zone: Zone, size: int, base: Result) -> Steps[in
     return ss.NORMAL
 
 
-def _get_by_user(zone: UserZone, size: int, base: Result) -> Steps[int]:
+def _get_by_user(heap: Heap, zone: UserZone, size: int, base: Result) -> Steps[int]:
     base.put((yield from zone.call("get", size, 0)))
+    heap.gets += 1
     return ss.NORMAL
 
 
 def _free_vm(heap: Heap, size: int | None, base: int, zone_id: int | None) -> Outcome:
     zone = heap.zone(zone_id)
+    if isinstance(zone, Zone) and not size and zone.flags & lib.M_VM_BOUNDARY_TAGS:
+        size = zone.size_of(base)
+    if size is None:
+        raise Condition(ss.ACCVIO, "the size is left out, and the zone has no boundary tags")
+    _require_positive(size)
+    heap.frees += 1  # VMS counts a call that names a bad address too
     if isinstance(zone, UserZone):
-        return _free_by_user(zone, size or 0, base)
-    zone.free(base, size)
-    heap.frees += 1
+        return _free_by_user(zone, size, base)
+    size = zone.rounded(size)
+    if base % zone.quantum:
+        raise Condition(lib.BADBLOADR, f"{base:#x} is not a multiple of {zone.quantum}")
+    if zone is heap.default and heap.slabs.holds(base):
+        heap.slabs.free(base, base + size)
+    else:
+        zone.free(base, base + size)
     return ss.NORMAL
 
 

@@ -6,10 +6,12 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
 from pagelet.abi.table import valid_flags
 from pagelet.abi.table.rtl.zones import SERVICES
-from pagelet.memory.space.pages import PAGELET
+from pagelet.arguments.library import require_at_most
+from pagelet.memory.space.pages import PAGELET, round_up
 from pagelet.rtl.heap import report
 from pagelet.rtl.heap.heaps import DEFAULT_ID, Heap, both
-from pagelet.rtl.heap.zone import UserZone, Zone
+from pagelet.rtl.heap.user_zone import UserZone
+from pagelet.rtl.heap.zone import Zone
 from pagelet.services.rtl.heap import show
 
 TYPE_CHECKING = False
@@ -19,6 +21,8 @@ if TYPE_CHECKING:
 
 _ANY = (1 << 63) - 1
 _ALL_FLAGS = valid_flags(SERVICES)["lib$create_vm_zone"]
+_FILLS = (lib.M_VM_GET_FILL0, lib.M_VM_GET_FILL1), (lib.M_VM_FREE_FILL0, lib.M_VM_FREE_FILL1)
+_MOST_DETAIL = 3
 _LARGEST_ARGUMENT = {lib.K_VM_QUICK_FIT: 128, lib.K_VM_FREQ_SIZES: 16, lib.K_VM_FIXED: _ANY}
 
 
@@ -52,23 +56,30 @@ def _create_vm_zone(
     get_page: int,
     free_page: int,
 ) -> Steps[int]:
+    require_at_most(13)
     zone = Zone(heap.pool, heap.quantum, name or "")
     zone.algorithm = _number("algorithm", algorithm, zone.algorithm, 1, lib.K_VM_FIXED)
     if most := _LARGEST_ARGUMENT.get(zone.algorithm):
         zone.algorithm_argument = _number("algorithm-argument", argument, 0, 1, most)
     zone.flags = _number("flags", flags, 0, 0, _ALL_FLAGS)
-    if not zone.flags & lib.M_VM_NO_EXTEND:
+    for zeros, ones in _FILLS:
+        if zone.flags & zeros:
+            zone.flags &= ~ones
+    if extend_size or not zone.flags & lib.M_VM_NO_EXTEND:
         zone.extend_size = _number("extend-size", extend_size, zone.extend_size, 1)
-    elif not initial_size:
-        raise Condition(lib.INVARG, "LIB$M_VM_NO_EXTEND needs an initial-size")
-    zone.block_size = _power_of_two("block-size", block_size, heap.quantum, 8)
-    zone.alignment = _power_of_two("alignment", alignment, heap.quantum, 4)
+    zone.initial_size = _number("initial-size", initial_size, 0, 0) or zone.extend_size
+    block_size = _power_of_two("block-size", block_size, heap.quantum, 8)
+    zone.quantum = max(block_size, _power_of_two("alignment", alignment, heap.quantum, 4))
+    if zone.algorithm == lib.K_VM_FIXED:
+        zone.largest_request = round_up(zone.algorithm_argument, block_size)
     zone.page_limit = _number("page-limit", page_limit, 0, 0)
-    if page_limit and initial_size is None:
-        raise Condition(lib.INVARG, "a page-limit needs an initial-size")
-    zone.initial_size = _number("initial-size", initial_size, 0, 0, page_limit or _ANY)
-    _number("smallest-block-size", smallest_block_size, 0, 0)
+    least = int(zone.algorithm == lib.K_VM_QUICK_FIT)
+    zone.choose_lookaside(_number("smallest-block-size", smallest_block_size, 1, least))
     zone.get_page, zone.free_page = get_page, free_page
+    if initial_size and 0 < zone.page_limit < initial_size:
+        zone_id.put(heap.add(zone))
+        reason = f"initial-size is {initial_size}, above the page-limit of {page_limit}"
+        raise Condition(lib.PAGLIMEXC, reason)
     if initial_size:
         yield from zone.add_area(initial_size)
     zone_id.put(heap.add(zone))
@@ -108,15 +119,18 @@ def _reset_vm_zone(heap: Heap, zone_id: int) -> Steps[int]:
 
 def _delete_vm_zone(heap: Heap, zone_id: int) -> Steps[int]:
     zone = _created(heap, zone_id)
-    if isinstance(zone, UserZone):
-        yield from zone.call("delete")
-    else:
-        yield from zone.delete()
-    heap.zones.pop(zone_id, None)
+    try:
+        if isinstance(zone, UserZone):
+            yield from zone.call("delete")
+        else:
+            yield from zone.delete()
+    finally:  # even if the program's routine fails, or there is none
+        heap.zones.pop(zone_id, None)
     return ss.NORMAL
 
 
 def _find_vm_zone(heap: Heap, context: Result, zone_id: Result) -> int:
+    require_at_most(2)
     last = context.get()
     for number in heap.zones:
         if number > last:
@@ -126,8 +140,15 @@ def _find_vm_zone(heap: Heap, context: Result, zone_id: Result) -> int:
     raise Condition(lib.NOTFOU, "there are no more zones")
 
 
-def _verify_vm_zone(heap: Heap, zone_id: int) -> int:
-    zone = heap.zone(zone_id, lib.BADZONE)
+def _inspected(heap: Heap, zone_id: int | None) -> Zone | UserZone:
+    if zone_id is None:
+        raise Condition(lib.INVARG, "zone-id is left out; a zone-id of 0 names the default zone")
+    return heap.zone(zone_id, lib.BADZONE)
+
+
+def _verify_vm_zone(heap: Heap, zone_id: int | None) -> int:
+    require_at_most(1)
+    zone = _inspected(heap, zone_id)
     if isinstance(zone, Zone) and (damage := zone.damage()):
         raise Condition(lib.BADZONE, damage)
     return ss.NORMAL
@@ -136,9 +157,18 @@ def _verify_vm_zone(heap: Heap, zone_id: int) -> int:
 def _show_vm_zone(
     heap: Heap, zone_id: int | None, detail: int | None, action: int, argument: int
 ) -> Steps[int]:
-    zone = heap.zone(zone_id, lib.BADZONE)
-    detail = _number("detail-level", detail, 0, 0, 3)
-    return show(report.zone(heap, zone_id or DEFAULT_ID, zone, detail), action, argument)
+    require_at_most(4)
+    zone = _inspected(heap, zone_id)
+    detail = detail or 0
+    if not 0 <= detail <= _MOST_DETAIL:
+        detail = _MOST_DETAIL
+    damage = zone.damage() if detail == _MOST_DETAIL and isinstance(zone, Zone) else ""
+    yield from show(
+        report.zone(heap, zone_id or DEFAULT_ID, zone, detail, damage), action, argument
+    )
+    if damage:
+        raise Condition(lib.BADZONE, damage)
+    return ss.NORMAL
 
 
 lib_create_vm_zone, lib_create_vm_zone_64 = both(_create_vm_zone)

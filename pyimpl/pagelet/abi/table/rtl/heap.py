@@ -74,7 +74,7 @@ def _rows(form: Form) -> list[Service]:
         ),
         form.row(
             "free_vm",
-            "Give a whole block back to its zone.",
+            "Give a block, part of one, or several that touch back to their zone.",
             dict(number_of_bytes=k.optional(size), base_address=block, zone_id=zone),
             "BADBLOADR BADBLOSIZ INVOPEZON",
             tail=1,

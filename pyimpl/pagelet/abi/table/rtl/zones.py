@@ -10,9 +10,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.abi.table import Service
 
+_NAME = k.Kind(k.TEXT.text, k.TEXT.ctype, shape=k.TEXT.shape, decoder="library.read_text")
+
 
 def _rows(form: Form) -> list[Service]:
-    number, name, zone = k.optional(form.number), k.optional(k.TEXT), form.unsigned
+    number, name, zone = k.optional(form.number), k.optional(_NAME), form.unsigned
     return [
         form.row(
             "create_vm_zone",
@@ -21,7 +23,7 @@ def _rows(form: Form) -> list[Service]:
                 zone_id=form.result,
                 algorithm=k.code(number, "LIB$K_VM_"),
                 algorithm_argument=number,
-                flags=k.flags(number, "LIB$M_VM_", 2 * lib.M_VM_TAIL_LARGE - 1),
+                flags=k.flags(number, "LIB$M_VM_", 4 * lib.M_VM_TAIL_LARGE - 1),
                 extend_size=number,
                 initial_size=number,
                 block_size=number,
@@ -32,7 +34,7 @@ def _rows(form: Form) -> list[Service]:
                 get_page=k.ROUTINE,
                 free_page=k.ROUTINE,
             ),
-            "INSVIRMEM INVARG",
+            "INSVIRMEM INVARG INVSTRDES PAGLIMEXC WRONUMARG",
             tail=12,
         ),
         form.row(
@@ -47,7 +49,7 @@ def _rows(form: Form) -> list[Service]:
                 user_delete_procedure=k.ROUTINE,
                 zone_name=name,
             ),
-            "",
+            "INVSTRDES",
             tail=6,
         ),
         form.row(
@@ -66,13 +68,13 @@ def _rows(form: Form) -> list[Service]:
             "find_vm_zone",
             "Return the id of the next zone. The context starts as 0.",
             dict(context=form.result, zone_id=form.result),
-            "NOTFOU",
+            "NOTFOU WRONUMARG",
         ),
         form.row(
             "verify_vm_zone",
             "Check that a zone's pages exist and its free fill is whole.",
-            dict(zone_id=zone),
-            "BADZONE",
+            dict(zone_id=k.optional(zone)),
+            "BADZONE INVARG WRONUMARG",
         ),
         form.row(
             "show_vm_zone",
@@ -83,7 +85,7 @@ def _rows(form: Form) -> list[Service]:
                 user_action_procedure=k.ROUTINE,
                 user_arg=k.QUAD,
             ),
-            "BADZONE INVARG",
+            "BADZONE INVARG WRONUMARG",
             tail=3,
             seldom_tested=True,
         ),

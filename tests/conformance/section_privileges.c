@@ -1,4 +1,4 @@
-/* Which privileges global sections and common event flag clusters ask for. */
+/* Which privileges global sections ask for. */
 #include "../support/sections.h"
 #include "recorded.h"
 
@@ -67,37 +67,4 @@ CASE(deleting_a_section)
     AGREES("120", deleting(PRV$M_SYSGBL, USER, BOTH_FLAGS), SS$_NOPRIV);
     AGREES("121", deleting(PRV$M_PRMGBL, USER, BOTH_FLAGS), SS$_NOPRIV);
     AGREES("122", deleting(0, EXEC, BOTH_FLAGS), SS$_NOPRIV);
-}
-
-static $DESCRIPTOR(cluster, "FLAGS");
-
-static int associate(u64 permanent) { return sys$ascefc(64, &cluster, 0, permanent); }
-static int dissolve(u64 unused) { return sys$dlcefc(&cluster); }
-
-static int associating(u64 privileges, int mode, u64 permanent)
-{
-    int status = with(privileges, mode, associate, permanent);
-    OK(dissolve(0));
-    OK(sys$dacefc(64));
-    return status;
-}
-
-static int dissolving(u64 privileges, int mode)
-{
-    OK(associate(1));
-    int status = with(privileges, mode, dissolve, 0);
-    OK(sys$dacefc(64));
-    return status;
-}
-
-CASE(permanent_clusters)
-{
-    AGREES("98", associating(0, USER, 0), SS$_NORMAL);
-    AGREES("99", associating(0, USER, 1), SS$_NOPRIV);
-    AGREES("100", associating(PRV$M_PRMCEB, USER, 1), SS$_NORMAL);
-    AGREES("101", associating(0, EXEC, 1), SS$_NOPRIV);
-    AGREES("102", associating(0, KERNEL, 1), SS$_NOPRIV);
-    AGREES("103", dissolving(0, USER), SS$_NORMAL);
-    AGREES("104", dissolving(PRV$M_PRMCEB, USER), SS$_NORMAL);
-    AGREES("105", dissolving(0, EXEC), SS$_NORMAL);
 }

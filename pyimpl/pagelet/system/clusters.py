@@ -144,7 +144,7 @@ def make_temporary(name: bytes) -> None:
         if not held:
             return
         try:
-            if held.record.uid != files.geteuid():
+            if (held.record.gid, held.record.uid) != account.uic():
                 account.require("PRMCEB", ss.NOPRIV)
             record = section_record.decode(section_record.encode(held.record), held.path)
             record.permanent = False

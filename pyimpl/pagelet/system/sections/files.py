@@ -196,16 +196,25 @@ def versions_of(area: str, name: bytes, group: int) -> list[str]:
     return paths
 
 
+def start(path: str, mode: int) -> int:
+    """Open a file that is to be published at a path.
+
+    It starts in its user's folder. While it is mapped, it slows every listing of the folder that
+    it started in, and each search lists the area.
+    """
+    tree = path.rsplit("/", 2)[0]
+    files.make_folder(tree, 0o755)
+    require_own_tree(tree)
+    files.set_access(tree, 0o755)  # whoever made it may have been killed before this step
+    return files.new_file(tree, mode)
+
+
 def publish(fd: int, path: str) -> None:
     """Give a finished file its name."""
     place = path.rpartition("/")[0]
-    tree = place.rpartition("/")[0]
     try:
-        files.make_folder(tree, 0o755)
-        require_own_tree(tree)
         files.make_folder(place, 0o755)
-        for made in (tree, place):  # whoever made it may have been killed before this step
-            files.set_access(made, 0o755)
+        files.set_access(place, 0o755)
         files.publish(fd, path)
     except OSError:
         files.remove_if_empty(place)

@@ -162,7 +162,7 @@ def add(record: Record, area: str, prepare: Callable[[OpenSection], None]) -> Op
     if not files.may_grow_to(section_files.file_size(record)):
         raise StateError(ss.EXQUOTA, "what processes share is a file, and `ulimit -f` is too low")
     path = section_files.path_of(area, record.uid, record.name, record.group, record.version)
-    held = OpenSection(record, files.new_file(area, section_access.file_mode(record)), path)
+    held = OpenSection(record, section_files.start(path, section_access.file_mode(record)), path)
     try:
         files.try_flock(held.fd, files.SHARED)
         _fill(held, area)

@@ -36,6 +36,16 @@ def queued() -> int:
     return sum(map(len, _queues))
 
 
+def mode_bits() -> int:
+    """Return a bit for each mode that is disabled, and above those for each that is in an AST."""
+    return sum(1 << mode for mode in _disabled) | sum(16 << mode for mode in _running)
+
+
+def _show() -> None:
+    account.show("asts_queued", queued())
+    account.show("ast_modes", mode_bits())
+
+
 def require_quota(status: int = ss.EXQUOTA) -> None:
     limit = account.quota("ASTLM")
     if queued() >= limit:
@@ -55,6 +65,7 @@ def enable(mode: int, enabled: bool) -> bool:
         _announce()
     else:
         _disabled.add(mode)
+        _show()
     return was_enabled
 
 
@@ -86,6 +97,7 @@ def wait_until(holds: Callable[[], object], wakeup: Wakeup = PROCESS_WAKEUP) -> 
 
 def _announce() -> None:
     """Have the next service to return, and failing that a sleeper, look at the queues."""
+    _show()
     if queued():
         _look_on_return()
         for wakeup in set(_slept_on):
@@ -115,6 +127,7 @@ def _deliver() -> Steps[None]:
 
         routine, parameter = _queues[mode].pop(0)
         _running[mode] = get_ident()
+        _show()
         try:
             yield from mode_changes.run_in(mode, routine, parameter)
         finally:
@@ -130,6 +143,7 @@ def _forked() -> None:
         waiting.clear()
     for mode in [mode for mode, thread in _running.items() if thread != get_ident()]:
         del _running[mode]
+    account.shown.update(asts_queued=0, ast_modes=mode_bits())  # the record is still the parent's
 
 
 lifecycle.after_fork(_forked)

@@ -138,6 +138,22 @@ CASE(the_state_of_asts) {
     EQUAL(JPI(0, ASTEN), 15);
 }
 
+static void hold_up_an_ast(void) {
+    u32 limit;
+    OK(sys$adjwsl(-320, &limit));
+    JPI(0, PID);
+    OK(sys$adjwsl(-320, &limit));
+    sys$setast(0);
+    OK(sys$dclast(in_ast, 0, 0));
+}
+
+CASE(the_limit_and_asts_of_another_process) {
+    u32 child = child_after(hold_up_an_ast);
+    EQUAL(JPI(0, WSSIZE) - JPI(child, WSSIZE), 640);
+    EQUAL(JPI(0, ASTCNT) - JPI(child, ASTCNT), 1);
+    EQUAL(JPI(child, ASTEN), 7);
+}
+
 CASE(the_rights_list_starts_with_the_uic) {
     u32 rights[20];
     unsigned short length;

@@ -40,6 +40,7 @@ def adjust(change: int) -> int:
         return limit()
     size = round_up(abs(change), _PER_PAGE)
     _limit = _clamped(limit() + (size if change > 0 else -size))
+    account.show("working_set", _limit)
     return _limit
 
 

@@ -33,10 +33,7 @@ def asts_left(process: Process | None) -> int:
 
 
 def _ast_modes(process: Process | None) -> int:
-    """Return a bit for each mode that is disabled, and above those for each that is in an AST."""
-    if process:
-        return process.peek("ast_modes")
-    return items.mask(asts._disabled) | items.mask(asts._running) << _MODES
+    return process.peek("ast_modes") if process else asts.mode_bits()
 
 
 def asts_enabled(process: Process | None) -> int:

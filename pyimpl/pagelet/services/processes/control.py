@@ -59,7 +59,7 @@ def resume(pidadr: Cells | None, prcnam: Unread | None) -> Steps[int]:
 
 def handle_exit_request() -> Steps[int]:
     """The shim calls this when the process has been told to look at its record."""
-    own = processes.joined()
+    own = processes.joined(afresh=True)
     if own:
         outermost = endings.take_deletion(own)
         if outermost is not None:

@@ -58,6 +58,14 @@ SCENARIO(the_limit)
     AGREES("A3 MINWSCNT", lib$getsyi(&code, &least), SS$_NORMAL);
     AGREES("A3 MINWSCNT value", least, 20);
     AGREES("A3 WSMAX", ask_system(SYI$_WSMAX), SS$_NORMAL);
+    AGREES("A3 GROWLIM", ask_system(SYI$_GROWLIM), SS$_NORMAL);
+    AGREES("A3 BORROWLIM", ask_system(SYI$_BORROWLIM), SS$_NORMAL);
+    AGREES("A3 FREELIM", ask_system(SYI$_FREELIM), SS$_NORMAL);
+    AGREES("A3 FREEGOAL", ask_system(SYI$_FREEGOAL), SS$_NORMAL);
+    AGREES("A3 MPW_HILIMIT", ask_system(SYI$_MPW_HILIMIT), SS$_NORMAL);
+    AGREES("A3 MPW_LOLIMIT", ask_system(SYI$_MPW_LOLIMIT), SS$_NORMAL);
+    AGREES("A3 PFCDEFAULT", ask_system(SYI$_PFCDEFAULT), SS$_NORMAL);
+    AGREES("A3 TBSKIPWSL", ask_system(SYI$_TBSKIPWSL), SS$_NORMAL);
     AGREES("B1", sys$adjwsl(0, &limit), SS$_NORMAL);
     AGREES("B1 wsetlm", limit, 512);
     AGREES("B3", sys$adjwsl(100000, &limit), SS$_NORMAL);

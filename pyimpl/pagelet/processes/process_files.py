@@ -10,11 +10,13 @@ from pagelet.host.processes import figures, launching
 from pagelet.host.processes.launching import Stream
 from pagelet.rms.names import specs
 from pagelet.system.logical_names import translation as logical_names
+from pagelet.system.logical_names.spelling import STREAM_INDEXES, STREAM_MARK
 
 NULL = "/dev/null"
 LOGICAL_NAMES = ("SYS$INPUT", "SYS$OUTPUT", "SYS$ERROR")
 _NULL_DEVICES = (b"NL:", b"NL0:", b"NLA0:")
 _OWN = {b"SYS$INPUT": 0, b"SYS$COMMAND": 0, b"SYS$OUTPUT": 1, b"SYS$ERROR": 2}
+_MARKED = {STREAM_MARK + index: fd for fd, index in enumerate(STREAM_INDEXES)}
 _OWN_PATHS = {b"/dev/stdin": 0, b"/dev/stdout": 1, b"/dev/stderr": 2}
 
 
@@ -60,7 +62,7 @@ def variables(names: list[bytes]) -> list[str]:
     """Return the settings that let the new process translate SYS$INPUT and the other two."""
     return [
         f"{logical}={name.decode('utf-8', 'surrogateescape')}"
-        if name and name.upper().removesuffix(b":") not in _OWN
+        if name and name.upper().removesuffix(b":") not in _OWN and name[:4] not in _MARKED
         else logical
         for logical, name in zip(LOGICAL_NAMES, names, strict=True)
     ]
@@ -73,6 +75,8 @@ def _own(fd: int) -> Stream:
 def _device(name: bytes, number: int) -> int | str | None:
     """Return the creator's descriptor or the null device, if a name stands for one."""
     for _ in range(lnm.C_MAXDEPTH):
+        if name[:4] in _MARKED:
+            return _own(_MARKED[name[:4]])
         word = name.strip().upper()
         if word.lstrip(b"_") in _NULL_DEVICES:
             return NULL

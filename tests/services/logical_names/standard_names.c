@@ -81,6 +81,16 @@ SCENARIO(streams_as_files)
     STATUS(closed(sys$create(&fab)), RMS$_NORMAL);
 }
 
+/* A created process can be given the translation of SYS$OUTPUT as its output. */
+SCENARIO(created_process) {
+    u32 child;
+    OK(look("LNM$PROCESS", "SYS$OUTPUT", PSL$C_USER, 0));
+    struct dsc$descriptor_s output = {seen.length, 0, 0, seen.value};
+    OK(sys$creprc(&child, text("/bin/pwd"), 0, &output, 0, 0, 0, 0, 4, 0, 0, 0));
+    for (int tries = 0; sys$wake(&child, 0) & 1; tries++, usleep(1000))
+        CHECK(tries < 30000);
+}
+
 SCENARIO(terminal)
 {
     naming("TT:")->fab$l_fop = FAB$M_UFO;

@@ -76,6 +76,11 @@ def test_creating_a_stream_leaves_a_redirected_file_alone(tmp_path):
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"log": "passed\n"}
 
 
+def test_a_created_process_writes_to_a_translated_stream(tmp_path):
+    run("sh", "-c", '"$0" created_process > log', build(SOURCE), cwd=tmp_path)
+    assert (tmp_path / "log").read_text() == f"{tmp_path}\npassed\n"
+
+
 def test_a_reason_shows_a_name_as_text(tmp_path):
     trace = tmp_path / "trace"
     check(build(SOURCE), "changing_a_standard_name", env={"PAGELET_TRACE": trace})

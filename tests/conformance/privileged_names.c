@@ -186,6 +186,8 @@ CASE(setting_privileges)
     AGREES("237", masks_are(0, LOGIN, 0), 1);
     AGREES("238", change(USER, 0, 1, 0, 1), SS$_NORMAL);
     AGREES("238", masks_are(LOGIN, LOGIN, 0), 1);
+    AGREES("239", change(USER, 0, 2, PRV$M_OPER, 0), SS$_NORMAL);
+    AGREES("239", masks_are(0, LOGIN, 0), 1);
     AGREES("240", change(USER, 0, 1, PRV$M_OPER, 2), SS$_IVSTSFLG);
     AGREES("240", masks_are(-1, LOGIN, 0), 1);
     AGREES("241", change(USER, PRV$M_SETPRV, 1, PRV$M_OPER, 0), SS$_NORMAL);

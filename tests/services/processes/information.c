@@ -165,7 +165,6 @@ CASE(temporary_and_permanent_privileges) {
     EQUAL(before, all);
     EQUAL(JPI(PROCPRIV), all & ~mask);
     EQUAL(JPI(AUTHPRIV), all);
-    STATUS(sys$setprv(2, &mask, 0, 0), SS$_IVSTSFLG);
     STATUS(sys$setprv(1, &mask, 2, 0), SS$_IVSTSFLG);
     STATUS(sys$setprv(1, &mask, 0, (u64 *)8), SS$_ACCVIO);
     EQUAL(JPI(CURPRIV), all & ~mask);

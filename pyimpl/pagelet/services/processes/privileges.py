@@ -11,8 +11,8 @@ from pagelet.host.shim import bridge
 
 
 def setprv(enable: int, mask: int | None, permanently: int, previous: PairOut | None) -> int:
-    if enable > 1 or permanently > 1:
-        raise Condition(ss.IVSTSFLG, f"enbflg is {enable} and prmflg {permanently}; use 0 or 1")
+    if permanently > 1:
+        raise Condition(ss.IVSTSFLG, f"prmflg is {permanently}; use 0 or 1")
     if mask and bridge.variable("_PAGELET_CREATED"):
         from pagelet.system.processes import table as processes
 
@@ -20,7 +20,7 @@ def setprv(enable: int, mask: int | None, permanently: int, previous: PairOut | 
     if previous:
         held = account.Privileges
         previous.put_quad(held.permanent if permanently else held.current)
-    if mask and not enable:
+    if mask and not enable & 1:
         account.disable(mask, bool(permanently))
     elif mask and not account.enable(mask, bool(permanently), modes.current() <= psl.C_EXEC):
         return ss.NOTALLPRIV

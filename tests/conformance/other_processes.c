@@ -118,6 +118,17 @@ static int is_gone(void)
     return inquire() == SS$_NONEXPR;
 }
 
+/* Ask about every process. Return 100 for each that is seen, plus 1 for each that is refused. */
+static int walk(void)
+{
+    int count = 0, status;
+    for (target = -1; (status = inquire()) != SS$_NOMOREPROC;) {
+        CHECK(status == SS$_NORMAL || status == SS$_NOPRIV);
+        count += status == SS$_NORMAL ? 100 : 1;
+    }
+    return count;
+}
+
 /* Run by root. One child is in its group, and the other is not. */
 SCENARIO(other_users)
 {
@@ -178,6 +189,9 @@ SCENARIO(other_users)
     AGREES("183", on(far, KERNEL, 0, wake), SS$_NOPRIV);
     AGREES("184", on(far, KERNEL, 0, lower), SS$_NOPRIV);
     AGREES("185", on(far, KERNEL, 0, suspend), SS$_NOPRIV);
+    AGREES("190", trial(USER, 0, walk), 102);
+    AGREES("191", trial(USER, PRV$M_GROUP, walk), 201);
+    AGREES("192", trial(USER, PRV$M_WORLD, walk), 300);
     AGREES("193", on(near, USER, 0, force), SS$_NOPRIV);
     AGREES("194", on(near, USER, 0, delete), SS$_NOPRIV);
     AGREES("195", on(near, KERNEL, 0, delete), SS$_NOPRIV);

@@ -284,8 +284,10 @@ SCENARIO(stay) {
 SCENARIO(look) {
     u32 pid = atoi(check_argv[2]), code = JPI$_PGFLQUOTA, quota = 0, any, search = -1, count = 0;
     int status = lib$getjpi(&code, &pid, 0, &quota);
-    while (lib$getjpi(&code, &search, 0, &any) == SS$_NORMAL)
-        count++;
+    for (int step; (step = lib$getjpi(&code, &search, 0, &any)) != SS$_NOMOREPROC;) {
+        CHECK(step == SS$_NORMAL || step == SS$_NOPRIV);
+        count += step == SS$_NORMAL;
+    }
     printf("%d %u %u\n", status, quota, count);
 }
 

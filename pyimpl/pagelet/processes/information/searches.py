@@ -32,12 +32,15 @@ class Search:
         self._last = last
 
     def next(self, is_visible: Callable[[Process], bool]) -> Process:
-        """Return the next process that matches. The search stays there until `passed`."""
+        """Return the next process that matches. The search stays there until `passed`.
+
+        A scan leaves out those that the caller may not see, and a wildcard does not.
+        """
         if not self._last or not _listed:
             _listed[:] = [process.pid for process in processes.everyone()]
         for pid in _listed:
             process = processes.find(pid) if pid > self._last else None
-            if process and is_visible(process) and self._matches(process):
+            if process and (not self._key or is_visible(process)) and self._matches(process):
                 return process
         _scans.pop(self._key, None)
         raise Condition(ss.NOMOREPROC, "the search has passed the last process")

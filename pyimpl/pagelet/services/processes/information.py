@@ -165,6 +165,8 @@ def _ask_process(
         while True:
             process = search.next(targets.may_reach)
             result.put(search.passed(process))  # even if an item fails, so that a loop ends
+            if not targets.may_reach(process):
+                raise Condition(ss.NOPRIV, f"process {process.pid:#x} needs GROUP or WORLD")
             subject = subjects.process(process, None)
             if (answers := _while_alive(process, subject, codes)) is not None:
                 return subject, answers

@@ -22,6 +22,7 @@ SYS_IOCTL: Final = 16
 SYS_PREAD: Final = 17
 SYS_MREMAP: Final = 25
 SYS_MSYNC: Final = 26
+SYS_MINCORE: Final = 27
 SYS_MADVISE: Final = 28
 SYS_SENDTO: Final = 44
 SYS_SOCKETPAIR: Final = 53
@@ -29,8 +30,6 @@ SYS_FLOCK: Final = 73
 SYS_GETRLIMIT: Final = 97
 SYS_MLOCK: Final = 149
 SYS_MUNLOCK: Final = 150
-SYS_MLOCKALL: Final = 151
-SYS_MUNLOCKALL: Final = 152
 SYS_TGKILL: Final = 234
 SYS_PPOLL: Final = 271
 SYS_FALLOCATE: Final = 285
@@ -79,10 +78,6 @@ MS_INVALIDATE: Final = 2
 MS_SYNC: Final = 4
 
 MLOCK_ONFAULT: Final = 1
-
-MCL_CURRENT: Final = 1
-MCL_FUTURE: Final = 2
-MCL_ONFAULT: Final = 4
 
 
 def is_refused(error_number: int | None) -> bool:

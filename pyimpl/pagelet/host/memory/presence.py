@@ -14,7 +14,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-_SYS_MINCORE = 27
 _PAGEMAP_SCAN = 0xC0606610
 _IS_FILE, _IS_PRESENT = 4, 8
 _ENTRY_FILE, _ENTRY_PRESENT = 1 << 61, 1 << 63
@@ -56,7 +55,7 @@ def _in_core(start: int, end: int) -> Iterator[tuple[int, int, bool]]:
     for low in range(start, end, span):
         size = min(span, end - low)
         states = bytearray(size // HOST_PAGE)
-        syscall(_SYS_MINCORE, low, size, start_of(states))
+        syscall(linux.SYS_MINCORE, low, size, start_of(states))
         if states == bytes(len(states)):
             continue
         present, last = states.translate(_LOWEST_BIT) + b"\0", 0

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from harness import INSTALLED, WITH_SUPPORT, cases, check, output, run, source_of
+from pagelet.abi.constants import jpi
 from pagelet.porting.calls import analyser
 from pagelet.porting.source.unit import Unit
 
@@ -77,6 +78,12 @@ def test_a_buffer_that_cannot_be_seen_draws_a_warning(source):
 )
 def test_a_program_with_no_long_in_doubt_is_left_as_it_is(source):
     assert analyse(source) == ([], [])
+
+
+@pytest.mark.parametrize(("member", "findings"), [("long", [(2, "long-result")]), ("int", [])])
+def test_an_array_item_cannot_go_into_longs(member, findings):
+    source = f"f() {{ struct {{ {member} id, flags; }} r[9]; struct item list[] = "
+    assert analyse(f"{source}{{sizeof r, {jpi.RIGHTSLIST},\nr}}; GETJPI }}")[1] == findings
 
 
 def build(folder, main, other="", name="a.c"):

@@ -48,6 +48,11 @@ class ItemCodes:
         parts = map(_named, self.accepted)
         return any(code == part if isinstance(part, int) else code in part for part in parts)
 
+    def is_array(self, code: int) -> bool:
+        """Whether an item is a string of bytes that are not text."""
+        known = _named(self.forms) if self.forms else {}
+        return code in known and not known[code][0].size and known[code][0].spell is not str
+
     def size_of(self, code: int, alone: bool = False) -> int:
         """Return the size of an item's number, or TEXT. A LIB$ routine asks for one `alone`."""
         known = _named(self.forms) if self.forms else {}

@@ -223,6 +223,13 @@ CASE(other_types_of_buffer) {
     EQUAL(flag, 0);
 }
 
+CASE(the_start_of_an_array) {
+    unsigned long uic = JUNK, first[2] = {JUNK, JUNK};
+    struct item list[] = {{4, JPI$_UIC, &uic, 0}, {8, JPI$_RIGHTSLIST, first, 0}, {0, 0, 0, 0}};
+    GETJPI(list);
+    CHECK(first[0] == uic && first[1] >> 32 == 0);
+}
+
 /* A return length is a word, and VMS leaves the rest of a longword alone. */
 CASE(logical_names) {
     $DESCRIPTOR(table, "LNM$PROCESS_TABLE");

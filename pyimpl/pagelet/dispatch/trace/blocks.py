@@ -42,6 +42,8 @@ def _contents(codes: ItemCodes, name: str, item: items.Item) -> Value:
     width = codes.size_of(item.code)
     if not width:
         data = caller.read(item.buffer, min(size, _MOST_BYTES))
+        if 0 < size <= item.length <= 8 and codes.is_array(item.code):
+            data = item.number(size).get().to_bytes(size, "little")
         text = (data if counted else data.partition(b"\0")[0]).decode("latin-1")
         return text, names.string(text)
     value = item.number(width).get()

@@ -6,6 +6,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host.shim import caller
 from pagelet.processes.information import subjects
+from pagelet.processes.information.forms import BYTES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,6 +31,16 @@ def _id_return(subject: subjects.Subject, identifier: Identifier | None) -> Call
     return lambda: result.put(value)
 
 
+def _fitted(item: Item, form: Form, value: Any) -> tuple[int, Any]:
+    """Return a number's size and value, or 0 and bytes. The start of an array is a number."""
+    if form.size:
+        return form.size, form.fit(value, item.length)
+    data = value.encode("latin-1")
+    if form is BYTES and data and 0 < item.length <= 8:
+        return len(data[: item.length]), int.from_bytes(data[: item.length], "little")
+    return 0, data
+
+
 def to_list(
     subject: subjects.Subject,
     identifier: Identifier | None,
@@ -42,18 +53,18 @@ def to_list(
 
     completion = Completion(*request)
     return_id = _id_return(subject, identifier)
-    answers = [(item, *answer) for item, answer in zip(items, values, strict=True)]
-    for item, form, value in answers:
-        if form.size:
-            item.require_number(form.size)
+    answers = [(item, *_fitted(item, *answer)) for item, answer in zip(items, values, strict=True)]
+    for item, size, value in answers:
+        if size:
+            item.require_number(size)
         else:
             item.require_writable(len(value))
     completion.begin()
-    for item, form, value in answers:
-        if form.size:
-            item.put_number(form.fit(value, item.length), form.size)
+    for item, size, value in answers:
+        if size:
+            item.put_number(value, size)
         else:
-            item.put(value.encode("latin-1"))
+            item.put(value)
     return_id()
     if iosb:
         iosb.put_quad(ss.NORMAL)

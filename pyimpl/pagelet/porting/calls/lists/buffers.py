@@ -128,6 +128,12 @@ class Buffers:
         at = core.extent.start.offset
         if verdict.rule and self._entries.may_hold(store, 4):
             self.warn(at, f"this buffer's layout is in doubt: {verdict.reason}")
+        if self._entries.is_for_array(store):
+            bytewise = targets.measure(target, kinds.FIXED_SHAPE)
+            if bytewise.rule:
+                self._unit.report(
+                    at, bytewise.rule, f"this array may be misread: {bytewise.reason}"
+                )
         word: int = verdict.word
         if word & ALONE or Layout(word).place(0)[1] != 8:
             return word

@@ -44,10 +44,20 @@ class Entries:
                 return least == 4
             if codes is None and not known.is_input:
                 return True
-            sizes = (known.size_of(code) for code in codes or () if known.has(code))
+            given = filter(known.has, codes or ())
+            sizes = (8 if known.is_array(code) else known.size_of(code) for code in given)
             if any(size >= (8 if known.is_input else least) for size in sizes):
                 return True
         return False
+
+    def is_for_array(self, store: Store) -> bool:
+        """Whether a buffer is for more than a quadword of numbers, such as a rights list."""
+        lengths = self.lengths(store)
+        if not store.is_buffer or (lengths is not None and max(lengths, default=0) <= 8):
+            return False
+        if (codes := self.codes(store)) is None:
+            return lengths is not None and max(lengths) > 16
+        return any(known.is_array(code) for known in self.item_codes if known for code in codes)
 
     def at_caller(self, store: Store, parameter: Cursor, index: int) -> Store:
         """Return an entry as one of a helper's calls makes it. `parameter` has the buffer."""

@@ -3,7 +3,6 @@
    It does what no VMS program does for its children: reaps the process, and deletes it when its
    owner ends or its processor time is spent. It sleeps meanwhile. If the keeper itself is killed,
    Linux kills a subprocess too. */
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
@@ -24,6 +23,7 @@
 #include <unistd.h>
 
 #include "process/keeper.h"
+#include "process/strays.h"
 
 static char **arguments;
 static struct keeper_orders orders;
@@ -58,22 +58,6 @@ static bool take_orders(void)
         close(file);
     }
     return given;
-}
-
-static void close_strays(void)
-{
-    DIR *folder = opendir("/proc/self/fd");
-    if (!folder) {
-        answer(-errno);
-        return;
-    }
-    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
-        int file = (int)strtol(entry->d_name, NULL, 10);
-        if (file >= KEEPER_FILES && file != dirfd(folder)) {
-            close(file);
-        }
-    }
-    closedir(folder);
 }
 
 __attribute__((noreturn)) static void fail(const char *ident, const char *what)
@@ -205,7 +189,9 @@ int main(int count, char **given)
     for (int each = 1; each < NSIG; each++) { /* they are all blocked already */
         (void)signal(each, SIG_DFL);
     }
-    close_strays();
+    if (!close_strays()) {
+        answer(-errno);
+    }
     sigset_t wanted;
     sigemptyset(&wanted);
     sigaddset(&wanted, SIGCHLD);

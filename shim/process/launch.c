@@ -1,17 +1,21 @@
-/* Starts pagelet-keeper so that it is not the program's child: no SIGCHLD, and nothing for `wait`.
+/* The library's side of pagelet-keeper and pagelet-watcher. It starts either so that it is not the
+   program's child: no SIGCHLD, and nothing for `wait`.
 
-   A go-between, which sends no signal when it ends, starts the keeper and leaves it an orphan. Both
+   A go-between, which sends no signal when it ends, starts it and leaves it an orphan. Both
    share the program's memory until then, so nothing is copied and no fork handler runs. */
 #include <errno.h>
 #include <fcntl.h>
 #include <sched.h>
 #include <signal.h>
+#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "call/bridge.h"
+#include "call/call.h"
 #include "process/keeper.h"
+#include "process/watcher.h"
 
 enum { STACK = 32 << 10 };
 
@@ -61,12 +65,25 @@ int pagelet_launch(uint64_t arguments, uint64_t files)
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
+    int adopts = 0; /* a program that adopts orphans is not to have this one */
+    if (prctl(PR_GET_CHILD_SUBREAPER, &adopts) == 0 && adopts) {
+        prctl(PR_SET_CHILD_SUBREAPER, 0);
+    }
     pid_t pid = clone(go_between, stacks[0] + STACK, CLONE_VM | CLONE_VFORK, &launch);
     if (pid < 0) {
         launch.error = errno;
     } else {
         waitpid(pid, NULL, __WCLONE);
     }
+    if (adopts) {
+        prctl(PR_SET_CHILD_SUBREAPER, 1);
+    }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return launch.error;
+}
+
+bool pagelet_save_copy(int note, int pages, int file, const void *sentinel)
+{
+    uint64_t values[] = {note, pages, file, (uint64_t)sentinel};
+    return pagelet_call_internal("system.copies.rescue", "save_watched", 4, values) & 1;
 }

@@ -67,10 +67,15 @@ def _place() -> str:
 
 
 def _sections() -> Iterator[Finding]:
+    from pagelet.cli.show import file_sections
+    from pagelet.system.copies import leftovers
     from pagelet.system.sections import (
         store as sections,  # not at the top: it raises if a setting is bad
     )
 
+    leftovers.settle("")
+    for text in file_sections.kept_changes():
+        yield Finding(WARNING, text, "take what you need from that file, and remove it")
     survey = sections.listing()
     for path, reason in survey.damaged:
         yield Finding(PROBLEM, reason, f"if nothing needs it: rm -r {shlex.quote(path)}")

@@ -23,8 +23,8 @@ class Completion:
     def begin(self) -> None:
         self._cluster.clear(self._mask)
 
-    def finish(self) -> None:
+    def finish(self, with_ast: bool = True) -> None:
         """Set the flag and queue the AST. The service has written its status block by now."""
         self._cluster.set(self._mask)
-        if self._routine:
+        if self._routine and with_ast:
             asts.queue(self._routine, self._parameter, self._mode)

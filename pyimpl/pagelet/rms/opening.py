@@ -10,6 +10,7 @@ from pagelet.host.files import disk, folders
 from pagelet.rms import attributes, sharing
 from pagelet.rms.file_channels import FileChannel
 from pagelet.rms.names import specs
+from pagelet.system.copies import leftovers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,7 +47,9 @@ def open_existing(spec: Spec, access: sharing.Access) -> Opened:
     try:
         fd, found = specs.open_file(spec, lambda path: disk.open_file(path, access.writes))
         kept = attributes.Attributes()
-        if disk.is_regular(disk.fstat(fd)):
+        status = disk.fstat(fd)
+        if disk.is_regular(status):
+            leftovers.settle(f"{status.st_dev}.{status.st_ino}")
             kept = attributes.read(fd)
             sharing.claim(fd, access, found.path)
         channel, fd = FileChannel(fd, found.path, access.writes, found), -1

@@ -117,10 +117,10 @@ CASE(updflg_chooses_the_pages_of_a_global_section)
 static void not_modified(void)
 {
     STATUS(UPDATE_32(sys$updsecw, 0, FLAG), SS$_NOTMODIFIED);
-    COMPLETED(77);
-    CHECK(iosb.status & 1);
+    CHECK(flag_is_set() && asts == 0);
+    CHECK(iosb.status == SS$_NOTMODIFIED && iosb.not_written == 0);
     STATUS(UPDATE_64(sys$updsec_64w, inadr[0], SIZE, 0, FLAG), SS$_NOTMODIFIED);
-    COMPLETED(1ULL << 40);
+    CHECK(flag_is_set() && asts == 0);
 }
 
 CASE(pages_that_no_file_takes_are_not_modified)
@@ -133,6 +133,25 @@ CASE(pages_that_no_file_takes_are_not_modified)
     OK(cretva(inadr[0], inadr[1]));
     FRESH(base, SIZE);
     not_modified();
+}
+
+static void first_run(void)
+{
+    map(WRT);
+    mark(base + PAGE + 9, FROM + PAGE + 9, 0xF0);
+    mark(base + 3 * PAGE, FROM + 3 * PAGE, 0xF0);
+    OK(UPDATE_32(sys$updsecw, 0, FLAG));
+    RANGE(base + PAGE, base + 2 * PAGE - 1);
+    EQUAL(iosb.not_written, base + 2 * PAGE);
+    mark(base + 3 * PAGE - 1, FROM + 3 * PAGE - 1, 0xF1);
+    mark(base + SIZE - 1, FROM + SIZE - 1, 0xF1);
+    OK(UPDATE_64(sys$updsec_64w, base, SIZE, 0, FLAG));
+    RESULT(base + 2 * PAGE, 2 * PAGE);
+}
+
+PAGED_CASE(the_result_is_the_first_run_of_modified_pages)
+{
+    AT_EACH_START(first_run);
 }
 
 CASE(one_call_writes_every_section_in_its_range)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import mmap
 import os
+import sys
 from dataclasses import asdict
 from typing import Any
 
@@ -14,6 +15,7 @@ from pagelet.host.linux import HUGE_PAGE
 from pagelet.host.probes import huge_page_probe, mappers
 from pagelet.memory.space import plain
 from pagelet.system import folder, physical_memory, registry
+from pagelet.system.copies import leftovers
 from pagelet.system.sections import record as section_record
 from pagelet.system.sections import store as sections
 from pagelet.system.sections.record import DATA_OFFSET, SYSTEM, Record
@@ -27,6 +29,7 @@ _UNKNOWN = "?"
 
 
 def show(given: argparse.Namespace) -> int:
+    saved = leftovers.settle("")
     survey = sections.listing()
     closed = [(_from_path(path, status), path, status) for path, status in survey.closed]
     everything = [*survey.sections, *(each for each in closed if each[0])]
@@ -44,6 +47,9 @@ def show(given: argparse.Namespace) -> int:
         _print_notes(rows)
     elif not survey.damaged:
         print(output.safe(f"No global sections in {folder.path()}"))
+    notes = [f"a program that ended left unwritten changes to {each}, now saved" for each in saved]
+    for text in notes + file_sections.kept_changes():
+        print(output.safe(f"note: {text}"), file=sys.stderr if given.json else sys.stdout)
     for _, reason in survey.damaged:
         output.print_error(reason)
     return 1 if survey.damaged else 0
@@ -93,7 +99,7 @@ def _row(
         mappers=[asdict(user) for user in users],
         physical_address=physical_memory.address_of(record) if of_frames else None,
         path=path,
-    ) | file_sections.fields(record)
+    ) | file_sections.fields(record, path)
 
 
 def _protection(mask: int) -> str:

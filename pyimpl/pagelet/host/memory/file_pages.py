@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 CHUNK = 1 << 20
 
 _KEEP_SIZE, _ZERO_RANGE = 0x01, 0x10
+_MADV_DONTFORK = 10
 _FS_IOC_GETVERSION = 0x80087601
 
 
@@ -49,6 +50,22 @@ class HiddenMapping:
 
     def write(self, offset: int, data: bytes) -> None:
         self._reach(offset, len(data), True)[:] = data
+
+    def prepare_write(self, offset: int, size: int) -> None:
+        """Do all that a write does to a file's times, and change no byte."""
+        self._reach(offset, size, True)
+
+    def keep_from_forks(self) -> None:
+        syscall(linux.SYS_MADVISE, self._start, self._size, _MADV_DONTFORK)
+
+    def path(self) -> str | None:
+        """Return where the file is now, unless it has been deleted or Linux does not say."""
+        area = f"{self._start:x}-{self._start + self._size:x}"
+        try:
+            path = posix.readlink(f"/proc/self/map_files/{area}")
+        except OSError:
+            return None
+        return None if path.endswith(" (deleted)") else path
 
     def sync(self, start: int, end: int) -> Steps[None]:
         """Wait, outside the service mutex, until a part is on the disk."""

@@ -36,6 +36,6 @@ def _check_and_write_back(held: OpenSection) -> None:
 
 def _write_back(held: OpenSection) -> None:
     if held.record.kind == FILE:
-        from pagelet.memory.sections import files
+        from pagelet.system.copies import leftovers
 
-        files.write_before_deletion(held)
+        leftovers.settle_section(held.record.details, held.fd, held.offset)

@@ -6,13 +6,14 @@ from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
 from pagelet.host.files import shared_files
-from pagelet.host.shim import bridge
+from pagelet.host.memory import file_pages
 from pagelet.memory.sections import records
 from pagelet.memory.sections.options import NoFile, OpenFile
 from pagelet.memory.space import regions
 from pagelet.memory.space.pages import round_up
-from pagelet.memory.views import file_views, portions, views, write_back
+from pagelet.memory.views import file_views, portions, views
 from pagelet.system import folder
+from pagelet.system.copies import leftovers, pages
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,6 +42,7 @@ def _portion(file: OpenFile, options: Options) -> portions.Portion:
         raise Condition(ss.NOWRT, f"{file.path} is not open for writing")
     part = portions.of_file(file.fd, file.path, options.origin, options.size)
     part.writes_file, part.copy_on_reference = writes_file, copy_on_reference
+    leftovers.settle(part.file_key)
     return part
 
 
@@ -86,7 +88,7 @@ def prepare(held: OpenSection, options: Options) -> None:
     _prepare_blocks(part, file, options)
     if part.in_store:
         try:
-            write_back.fill_copy(part, file.fd, held.fd, held.offset, 0, part.length)
+            pages.fill(part, file.fd, held.fd, held.offset, 0, part.length)
         except OSError as error:
             raise part.refusal(error) from None
 
@@ -109,34 +111,18 @@ def _borrow(file: OpenFile | NoFile, part: portions.Portion, write: bool) -> int
     return None
 
 
-def _require_trust(held: OpenSection, file: int) -> None:
-    """Write only to a file that whoever can have written the section's record could write too."""
-    record, mapped = shared_files.fstat(held.fd), shared_files.fstat(file)
-    if record.st_uid in (0, mapped.st_uid, account.uic()[1]):
-        others = record.st_mode & 0o022
-    else:
-        others = record.st_mode & 0o022 | 0o020
-    if others and not mapped.st_mode & (0o002 if others & 0o002 else 0o022):
-        raise Condition(ss.PROTVIO, "the section is open to users who may not write its file")
+def _join(held: OpenSection, part: portions.Portion, file: int | None, writes: bool) -> None:
+    """Make sure that a shared copy is still that of its file."""
+    from pagelet.system.copies import mapped, sweep
 
-
-def write_before_deletion(held: OpenSection) -> None:
-    """Write what killed mappers left in a section's copy, which is about to go."""
-    part = portions.decode(held.record.details)
-    if not portions.writes_store(held.record):
-        return
-    file = None
     try:
-        file = part.reopen(True)
-        if file is not None:
-            if folder.is_shared():
-                _require_trust(held, file)
-            write_back.write_stored(part, file, held.fd, held.offset)
-    except (Condition, OSError) as failure:
-        bridge.print_error(f"pagelet: any last changes to a section were not written: {failure}")
-    finally:
-        if file is not None:
-            shared_files.close(file)
+        sweep.join_section(part, held.fd, held.offset, file, writes)
+    except (Condition, OSError):
+        if writes:
+            raise
+    if pages.is_outdated(held.fd, held.offset):
+        size = (file_pages.status_of(part.path) or shared_files.fstat(held.fd)).st_size
+        raise mapped.outdated(part.path) if part.fits(size, part.length) else part.shrunk(size)
 
 
 def map_global(held: OpenSection, offset: int, length: int, options: Options) -> int:
@@ -145,19 +131,32 @@ def map_global(held: OpenSection, offset: int, length: int, options: Options) ->
     if write and not (part.writes_file or part.copy_on_reference):
         raise Condition(ss.NOWRTACC, f"the section of {part.path} was created read-only")
     writes = write and part.writes_file
+    leftovers.settle(part.file_key)
     if not part.writes_file:
         file_views.write_overlapping(part)
-    borrowed = _borrow(options.file, part, writes)
+    borrowed = file = _borrow(options.file, part, writes)
     try:
-        file = part.reopen(writes) if borrowed is None else borrowed
-    except OSError as error:
-        raise part.refusal(error) from None
-    try:
+        if borrowed is None:
+            file = _reopen(held, part, writes)
         if writes and file is not None and borrowed is None and folder.is_shared():
-            _require_trust(held, file)
+            from pagelet.system.copies import rescue
+
+            rescue.require_trust(held.fd, file)
+        if part.in_store and part.writes_file and file is not None:
+            _join(held, part, file if writes else None, writes)
         view = file_views.FileView(part, held, offset, length, write)
         view.install(file, options.target)
+    except OSError as error:
+        raise part.refusal(error) from None
     finally:
         if file is not None and borrowed is None:
             shared_files.close(file)
     return view.start
+
+
+def _reopen(held: OpenSection, part: portions.Portion, writes: bool) -> int | None:
+    try:
+        return part.reopen(writes)
+    except Condition:  # the file has gone, and whatever it was owed must be kept aside
+        leftovers.settle_section(held.record.details, held.fd, held.offset)
+        raise

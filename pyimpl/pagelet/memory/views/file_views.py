@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
-from pagelet.abi.constants import ss
+from pagelet.abi.quoting import cause_of
 from pagelet.host.files import shared_files
 from pagelet.host.memory import file_pages, mapping
 from pagelet.host.memory.file_pages import HiddenMapping
 from pagelet.host.shim import bridge, lifecycle
 from pagelet.memory.space import charges, extents
-from pagelet.memory.space.pages import PAGELET, round_up
-from pagelet.memory.views import section_views, views, write_back
+from pagelet.memory.views import section_views, updating, views
+from pagelet.system.copies import pages
+from pagelet.system.copies.blocks import Blocks
 from pagelet.system.sections import record as section_record
 
 TYPE_CHECKING = False
@@ -20,9 +21,11 @@ if TYPE_CHECKING:
     from pagelet.host.shim.steps import Steps
     from pagelet.memory.space.plain import SectionFacts
     from pagelet.memory.views.portions import Portion
+    from pagelet.system.copies.mapped import MappedCopy
     from pagelet.system.sections.store import OpenSection
 
-_writing: Final[set[FileView]] = set()
+_writing: Final[dict[str, set[FileView]]] = {}
+"""By file."""
 
 
 def charges_for(part: Portion) -> int:
@@ -42,7 +45,10 @@ class FileView(views.View):
         self.charged = charges_for(part)
         self.shared = held is not None and not part.copy_on_reference
         self.copies_on_write = not (self.shared or part.writes_file)
-        self.writer: write_back.Writer | None = None
+        self.updater: updating.Updater | None = None
+        """A view has one if it writes to its file."""
+        self.copy: MappedCopy | None = None
+        self._blocks: Blocks | None = None
         self._windows: list[HiddenMapping] = []
         self._pieces: list[tuple[int, int, int, int]] = []
         """Offsets in the section from and to, a file, and the offset there of the first."""
@@ -57,16 +63,22 @@ class FileView(views.View):
     def install(self, file: int | None, target: views.Target) -> None:
         """Map the view. Only a section that is wholly in the store can do without `file`."""
         part, held = self.part, self.held
-        copy, own_copy = -1, False
+        own_copy = -1
         try:
-            if part.in_store and held:
+            if file is not None:
+                self._open_file(file, target.executable)
+            copy, base = -1, 0
+            if self.copy:
+                copy, base = self.copy.fd, self.copy.base
+            elif part.in_store and held:
                 copy, base = held.fd, held.offset
             elif part.copied and file is not None:
-                copy, base, own_copy = file_pages.memory_file(part.copy_size), 0, True
-                write_back.fill_copy(part, file, copy, 0, self.offset, self.offset + self.length)
-            else:
-                base = 0
-            self._open(file, copy, base)
+                copy = own_copy = file_pages.memory_file(part.copy_size)
+                pages.fill(part, file, copy, 0, self.offset, self.offset + self.length)
+            if part.copied:
+                self._pieces.append((part.direct, part.direct + part.copy_room, copy, base))
+            if held and not self.copy:
+                self._window(held.fd, 0, 1, False)  # keeps the section held, as a copy does
             views.install(self, target)
         except BaseException as failure:
             self._close_windows()
@@ -74,34 +86,39 @@ class FileView(views.View):
                 raise part.refusal(failure) from None
             raise
         finally:
-            if own_copy:
-                shared_files.close(copy)
+            if own_copy >= 0:
+                shared_files.close(own_copy)
+        if self.copy:
+            self.copy.opened()
         if held:
             section_views.note_mapped(held)
-        if self.writer:
-            _writing.add(self)
+        if self.updater:
+            _add_writer(self)
 
     def _window(self, file: int, offset: int, length: int, write: bool) -> HiddenMapping:
         self._windows.append(HiddenMapping(file, offset, length, write))
         return self._windows[-1]
 
-    def _open(self, file: int | None, copy: int, base: int) -> None:
-        part = self.part
+    def _open_file(self, file: int, executable: bool) -> None:
+        part, held = self.part, self.held
         writes = self.writable and part.writes_file
-        if self.held:
-            self._window(self.held.fd, 0, 1, False)  # keeps the section held
-        if part.copied:
-            self._pieces.append((part.direct, part.direct + part.copy_room, copy, base))
-        if file is None:
-            return
         size = shared_files.fstat(file).st_size
-        if round_up(part.held_by(size), PAGELET) < part.length:
-            raise Condition(ss.ENDOFFILE, f"{part.path} has shrunk to {size} bytes")
+        if not part.fits(size, part.length):
+            raise part.shrunk(size)
         self._pieces.append((0, part.direct, file, part.offset))
         window = self._window(file, part.offset, part.length, writes)
-        if writes:
-            copied = self._window(copy, base, part.copy_size, True) if part.copied else None
-            self.writer = write_back.Writer(part, window, copied, size)
+        if not writes:
+            return
+        blocks = self._blocks = Blocks(part, window, size)
+        if part.copied:
+            from pagelet.system.copies import mapped
+
+            copy = self.copy = mapped.MappedCopy(blocks)
+            if held:
+                copy.open_global(file, held.fd, held.offset, held.path)
+            else:
+                copy.open_private(file, not executable)  # the system folder may forbid execution
+        self.updater = updating.Updater(blocks, self.copy, file)
 
     def map(self, replace: bool) -> None:
         start, end = self.start, self.start + self.length
@@ -124,72 +141,100 @@ class FileView(views.View):
 
     def lose(self, start: int, end: int) -> None:
         if start < end and end - start < self.remaining:
-            self._write(start - self.start + self.offset, end - self.start + self.offset, False)
+            self.write_copy(start - self.start + self.offset, end - self.start + self.offset)
         super().lose(start, end)
 
     def close(self) -> None:
         self.write_whole()
-        _writing.discard(self)
+        others = _writing.get(self.part.file_key)
+        if others is not None:
+            others.discard(self)
+            if not others:
+                del _writing[self.part.file_key]
         self._close_windows()
         if self.held:
             section_views.let_go(self.held)
 
     def write_whole(self) -> None:
         """Write all of the section, so that a killed mapper's changes reach the file too."""
-        self._write(0, self.part.length, True)
-
-    def write_copy(self) -> None:
-        self._write(0, self.part.length, False)
-
-    def _write(self, start: int, end: int, last: bool) -> None:
-        """Write where no status can be returned."""
         try:
-            if self.writer:
-                self.writer.write(start, end)
-                if last:
-                    self.writer.clear_slack()
+            if self.copy:
+                self.copy.write_last()
+            if self._blocks:
+                self._blocks.clear_slack()
         except (Condition, OSError) as failure:
-            bridge.print_error(f"pagelet: changes to a section were not written: {failure}")
+            cause = cause_of(failure)
+            bridge.print_error(f"pagelet: changes to {self.part.path} were not written: {cause}")
+
+    def write_copy(self, start: int, end: int) -> None:
+        try:
+            if self.copy:
+                self.copy.writer.write(start, end)
+        except Condition:
+            pass  # the changes stay, for `write_whole`
 
     def _close_windows(self) -> None:
-        self.writer = None
+        copy = self.copy
+        self.updater, self.copy, self._blocks = None, None, None
         while self._windows:
             self._windows.pop().close()
+        if copy:
+            copy.close()
 
 
-def update(view: FileView, start: int, end: int) -> Steps[bool]:
-    """Make some of a view's pages durable. Tell whether any had been modified."""
-    writer = view.writer
-    first, last = start - view.start + view.offset, end - view.start + view.offset
-    if writer is None:
-        return False
+def update(view: FileView, start: int, end: int) -> Steps[tuple[int, int] | None]:
+    """Make some of a view's pages durable. Return the first run that had been modified."""
+    updater, origin = view.updater, view.start - view.offset
+    if updater is None:
+        return None
     view.remaining += 1  # another thread may delete the pages during the wait
     try:
-        modified = writer.write(first, last)
-        if first < view.part.direct:
-            direct_end = min(end, start + view.part.direct - first)
-            modified |= writer.has_changed() or file_pages.may_be_dirty(start, direct_end)
-        yield from writer.sync(first, last)
-        writer.has_changed()
-        writer.require_file(last)
+        run = yield from updater.update(start - origin, end - origin, start)
     finally:
         view.remaining -= 1
         view.lose(start, start)
-    return modified
+    return (origin + run[0], origin + run[1]) if run else None
+
+
+def _add_writer(new: FileView) -> None:
+    others = _writing.setdefault(new.part.file_key, set())
+    start, end = new.part.offset, new.part.offset + new.part.length
+    for view in others:
+        part = view.part
+        if part.offset < end and start < part.offset + part.length:
+            if view.held and new.held and view.held.path == new.held.path:
+                continue
+            for copy in view.copy, new.copy:
+                if copy:
+                    copy.note_overlap()
+    others.add(new)
 
 
 def write_overlapping(part: Portion) -> None:
     """Write this process's changes to some blocks, so that a new section of them is not stale."""
-    for view in list(_writing):
-        if view.part.copies_any_of(part):
-            view.write_copy()
+    start, end = part.offset, part.offset + part.length
+    for view in _writing.get(part.file_key) or ():
+        other = view.part
+        if other.offset + other.direct < end and start < other.offset + other.length:
+            view.write_copy(0, other.length)
+
+
+def _writers() -> list[FileView]:
+    return [view for each in _writing.values() for view in each]
 
 
 def write_all() -> None:
-    """Write every section's changes to its file, as the program ends."""
-    for view in list(_writing):
+    """Write every section's changes to its file."""
+    for view in _writers():
         view.write_whole()
 
 
+def _run_down() -> None:
+    for view in _writers():
+        view.write_whole()
+        if view.copy:
+            view.copy.end_note()
+
+
 section_views.want_rundown()  # asked for first, so done last: a section outlasts the writing
-lifecycle.at_rundown(write_all)
+lifecycle.at_rundown(_run_down)

@@ -36,11 +36,11 @@ class _Update:
         self.first: tuple[int, int] | None = None
         """The first run that was written."""
         self.failure: Condition | None = None
-        self.unwritten = start
+        self.unwritten = 0
         mode = modes.effective(acmode)
         for extent in extents.overlapping(start, end) if start < end else ():
             view, low, high = extent.backing, max(extent.start, start), min(extent.end, end)
-            if isinstance(view, file_views.FileView) and view.writer:
+            if isinstance(view, file_views.FileView) and view.updater:
                 if extent.owner < mode:
                     raise Condition(ss.PAGOWNVIO, f"an inner mode owns the page at {low:#x}")
                 if self._runs and self._runs[-1][0] is view and self._runs[-1][2] == low:
@@ -58,9 +58,10 @@ class _Update:
                 if not self.failure:
                     self.failure, self.unwritten = failure, low
                 continue
-            if not self.first and (modified or (view.shared and self._every_page)):
-                self.first = low, high
-                self.unwritten = self.unwritten if self.failure else high
+            written = (low, high) if view.shared and self._every_page else modified
+            if written and not self.first:
+                self.first = written
+                self.unwritten = self.unwritten if self.failure else written[1]
 
     @property
     def status(self) -> int:
@@ -99,7 +100,7 @@ def updsec(
         retadr.put_done(update.first)
     if iosb:
         iosb.put_quad(update.status_longword | update.unwritten << 32)
-    completion.finish()
+    completion.finish(with_ast=update.status != ss.NOTMODIFIED)
     return update.outcome(waits or not iosb)
 
 
@@ -140,7 +141,7 @@ def updsec_64(
         put_done(return_va, return_length, update.first)
     if iosa:
         caller.write(iosa, _IOSA.pack(update.status_longword, update.unwritten))
-    completion.finish()
+    completion.finish(with_ast=update.status != ss.NOTMODIFIED)
     return update.outcome(waits or not iosa)
 
 

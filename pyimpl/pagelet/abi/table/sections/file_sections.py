@@ -56,7 +56,7 @@ SERVICES = (
             map_length_64=k.BYTE_COUNT,
         ),
         tail=3,
-        conditions="NORMAL CREATED NOSHPTS NOSUCHFILE NOWRTACC "
+        conditions="NORMAL CREATED ACCONFLICT NOSHPTS NOSUCHFILE NOWRTACC "
         + (NAME + MAKE + _CHANNEL + PLACE + PART),
         makes_pages=True,
     ),

@@ -1,0 +1,83 @@
+"""Making some of a file section durable, and telling which of its pages had been modified.
+
+Linux does not say which of a file's own pages a program has changed. So sums of them are kept, for
+as many as can be read without a noticeable cost.
+"""
+
+from __future__ import annotations
+
+from pagelet.host.files import shared_files
+from pagelet.host.memory import file_pages
+from pagelet.host.memory.mapping import HOST_PAGE
+from pagelet.memory.space.pages import round_down, round_up
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from pagelet.host.shim.steps import Steps
+    from pagelet.system.copies.blocks import Blocks
+    from pagelet.system.copies.mapped import MappedCopy
+
+_SUMMED_AT_FIRST, _SUMMED_AT_UPDATE = 1 << 20, 4 << 20
+
+
+def _sums(data: bytes, start: int) -> dict[int, int]:
+    pages = range(0, len(data), HOST_PAGE)
+    return {start + offset: hash(data[offset : offset + HOST_PAGE]) for offset in pages}
+
+
+class Updater:
+    """Updates one view's section. Ranges are offsets in that."""
+
+    def __init__(self, blocks: Blocks, copy: MappedCopy | None, file: int) -> None:
+        part = blocks.part
+        self._blocks = blocks
+        self._copy = copy
+        self._modified = shared_files.fstat(file).st_mtime_ns
+        size = part.direct if part.direct <= _SUMMED_AT_FIRST else 0
+        self._sums = _sums(shared_files.pread(file, size, part.offset), 0) if size else {}
+
+    def _has_changed(self) -> bool:
+        """Tell whether anything wrote to the file since the last time of asking."""
+        status = self._blocks.look()
+        before, self._modified = self._modified, status.st_mtime_ns if status else 0
+        return before != self._modified
+
+    def _changed_pages(self, start: int, end: int, address: int) -> list[tuple[int, int]]:
+        """Return those of the file's own pages that have changed, or all if that is not known."""
+        blocks, has_changed = self._blocks, self._has_changed()
+        size = min(end, blocks.part.held_by(blocks.size)) - start
+        try:
+            sums = (
+                _sums(blocks.file.read(start, size), start) if 0 < size <= _SUMMED_AT_UPDATE else {}
+            )
+        except OSError as error:
+            raise blocks.part.refusal(error) from None
+        is_known = bool(sums) and sums.keys() <= self._sums.keys()
+        changed = [(at, at + HOST_PAGE) for at, each in sums.items() if self._sums.get(at) != each]
+        self._sums.update(sums)
+        if is_known and changed:
+            return changed
+        if (has_changed and not is_known) or file_pages.may_be_dirty(
+            address, address + end - start
+        ):
+            return [(start, end)]
+        return []
+
+    def update(self, start: int, end: int, address: int) -> Steps[tuple[int, int] | None]:
+        """Write a range that is mapped at `address`. Return the first run of modified pages."""
+        blocks, copy, direct = self._blocks, self._copy, self._blocks.part.direct
+        runs = self._changed_pages(start, min(end, direct), address) if start < direct else []
+        if copy:
+            runs += copy.writer.write(start, end)
+        yield from blocks.sync(start, end)
+        self._has_changed()
+        blocks.require(end)
+        if copy and end > direct:
+            copy.require_current()
+        if not runs:
+            return None
+        first = last = round_down(runs[0][0])
+        for low, high in runs:
+            if round_down(low) <= last:
+                last = round_up(high)
+        return first, last

@@ -1,0 +1,26 @@
+"""The look for what killed programs have left. It imports little unless there are copies."""
+
+from __future__ import annotations
+
+from pagelet.system.copies import place
+
+
+def settle(file_key: str | None = None) -> list[str]:
+    """Save what has been left, and see that one file, or with "" every file, is up to date.
+
+    Return the files whose sections had changes that no watcher saved.
+    """
+    if places := place.everybodys():
+        from pagelet.system.copies import sweep
+
+        return sweep.sweep(places, file_key)
+    return []
+
+
+def settle_section(details: bytes, section: int, base: int) -> None:
+    """Save what is left in a global file section that is about to go."""
+    from pagelet.system.copies import portion, sweep
+
+    part = portion.decode(details)
+    if part.in_store and part.writes_file:
+        sweep.settle_section(part, section, base)

@@ -59,6 +59,14 @@ def test_the_commands_list_what_was_left(work):
     assert [(row["name"], row["pid"]) for row in shown("system")] == [("SAMPLE", os.getpid())]
 
 
+def test_what_a_killed_writer_left_is_saved(work):
+    if not (work / "data.dat").exists():
+        pytest.skip("this release kept no notes of copies")
+    (kept,) = work.glob("data.dat.unwritten-*")
+    assert f"are kept in {kept}" in pagelet("show", "sections")
+    assert (work / "data.dat").read_bytes() == bytes(512) + b"\2" * 512
+
+
 def test_a_program_of_an_earlier_release_is_shown(work):
     with stored_samples.staying(build("samples.c"), "stand_in", work) as process:
         space = json.loads(pagelet("show", "process", process.pid, "--json"))

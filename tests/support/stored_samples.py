@@ -12,6 +12,7 @@ import shutil
 import struct
 import subprocess
 import sys
+import zlib
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -22,6 +23,7 @@ from pagelet.host.probes import mirrors
 from pagelet.rms import attributes
 from pagelet.settings import file
 from pagelet.system import clusters, folder
+from pagelet.system.copies import place
 from pagelet.system.logical_names import record
 from pagelet.system.processes import record as processes_record
 from pagelet.system.sections import limits as section_limits
@@ -34,6 +36,7 @@ VERSIONS = {
     "System folder": folder.FORMAT,
     "Global section": section_record.FORMAT,
     "Section totals": int(section_limits._MAGIC.split()[-1]),
+    "Copy of a file section": place.FORMAT,
     "Event flag cluster": int(clusters._FORMAT.split()[-1]),
     "Logical names": record.FORMAT,
     "Process record": processes_record.FORMAT,
@@ -68,6 +71,32 @@ def _described(path):
     }
 
 
+def _leave_copy(work, variables):
+    """Keep a copy's note as it is while its writer lives, and a notice of changes kept aside."""
+    data, copies = work / "data.dat", work / "system/sections" / f"copies.{os.geteuid()}"
+    data.write_bytes(bytes(1024))
+    program = work.with_name("writer")
+    harness.output(
+        harness.INSTALLED.cc,
+        f"-I{harness.SUPPORT}",
+        harness.source_of("section_writer.c"),
+        "-o",
+        program,
+    )
+    pipes = dict(stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+    with subprocess.Popen([program, "obey"], cwd=work, env=variables, **pipes) as process:
+        for order in "private 2 1", "fill 1", None, "unmap", "private 2 1", "fill 2":
+            if order:
+                process.stdin.write(f"{order}\n".encode())
+                process.stdout.readline()
+            else:
+                data.write_bytes(bytes(1024))
+        paths = [*work.glob("data.dat*"), *filter(Path.is_file, copies.rglob("*"))]
+        files = {str(path.relative_to(work)): _described(path) for path in paths}
+        process.communicate()
+    return files
+
+
 def take(sample):
     """Fill a new folder. It gets the last sample's settings file unless it has its own."""
     if (sample / "versions.json").exists():
@@ -93,6 +122,7 @@ def take(sample):
             (work / config.name).unlink()
             paths = sorted(filter(Path.is_file, work.rglob("*")))
             files = {str(path.relative_to(work)): _described(path) for path in paths}
+        files |= _leave_copy(work, {"PAGELET_SYSTEM": work / "system"})
     for name, content in ("files", files), ("versions", VERSIONS):
         (sample / f"{name}.json").write_text(json.dumps(content, indent=1) + "\n")
 
@@ -127,6 +157,22 @@ def _own_process(data, pid):
     return f"system/processes/{boot}-{os.stat('/proc/self/ns/pid').st_ino}.{pid}.{started}"
 
 
+def _own_copy(name, data, work):
+    """Make a note or a notice that of the laid-out file. Return its new name."""
+    file = work / "data.dat"
+    if name.endswith(".note"):
+        details = _identity(file) + data[64:92] + bytes(file)
+        base, inode = struct.unpack_from("<QQ", data, 20)
+        checksum = zlib.crc32(details, base + inode & 0xFFFFFFFF)
+        struct.pack_into("<HHI", data, 36, len(details), 0, checksum)
+        data[44 : 44 + len(details)] = details
+        struct.pack_into("<2q", data, base - 4096 + 64, file.stat().st_ctime_ns, 0)
+    elif "/kept." in name:
+        old = data[20:].partition(b"/data.dat")[0]
+        data[20:] = data[20:].replace(old, bytes(work))
+    return re.sub(r"copies\.\d+", f"copies.{os.geteuid()}", name)
+
+
 def lay_out(sample, work, pid):
     """Put a sample's files in a folder, with its process record as that of `pid`."""
     shutil.copy(sample / "config.toml", work)
@@ -136,7 +182,9 @@ def lay_out(sample, work, pid):
             data[int(offset) : int(offset) + len(text) // 2] = bytes.fromhex(text)
         if re.match(r"system/(sections|clusters)/\d", name):
             name = _own_section(name, data, work)
-        elif name.startswith("system/processes/"):
+        elif name.startswith("system/sections/copies."):
+            name = _own_copy(name, data, work)
+        elif re.fullmatch(r"system/processes/[^.]+\.\d+\.\d+", name):
             name = _own_process(data, pid)
         path = work / name
         path.parent.mkdir(parents=True, exist_ok=True)

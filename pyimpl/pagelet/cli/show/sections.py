@@ -5,7 +5,6 @@ from __future__ import annotations
 import argparse
 import mmap
 import os
-import sys
 from dataclasses import asdict
 from typing import Any
 
@@ -47,9 +46,11 @@ def show(given: argparse.Namespace) -> int:
         _print_notes(rows)
     elif not survey.damaged:
         print(output.safe(f"No global sections in {folder.path()}"))
-    notes = [f"a program that ended left unwritten changes to {each}, now saved" for each in saved]
-    for text in notes + file_sections.kept_changes():
-        print(output.safe(f"note: {text}"), file=sys.stderr if given.json else sys.stdout)
+    if not given.json:
+        for file in saved:
+            print(output.safe(f"note: unwritten changes to {file} were found, and have been saved"))
+        for text in file_sections.kept_changes():
+            print(output.safe(f"note: {text}"))
     for _, reason in survey.damaged:
         output.print_error(reason)
     return 1 if survey.damaged else 0

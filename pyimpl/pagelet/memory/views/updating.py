@@ -42,34 +42,39 @@ class Updater:
         before, self._modified = self._modified, status.st_mtime_ns if status else 0
         return before != self._modified
 
-    def _changed_pages(self, start: int, end: int, address: int) -> list[tuple[int, int]]:
-        """Return those of the file's own pages that have changed, or all if that is not known."""
-        blocks, has_changed = self._blocks, self._has_changed()
+    def _changed_pages(self, start: int, end: int) -> list[tuple[int, int]] | None:
+        """Return those of the file's own pages whose bytes have changed, if that is known."""
+        blocks = self._blocks
         size = min(end, blocks.part.held_by(blocks.size)) - start
+        if not 0 < size <= _SUMMED_AT_UPDATE:
+            return None
         try:
-            sums = (
-                _sums(blocks.file.read(start, size), start) if 0 < size <= _SUMMED_AT_UPDATE else {}
-            )
+            sums = _sums(blocks.file.read(start, size), start)
         except OSError as error:
             raise blocks.part.refusal(error) from None
-        is_known = bool(sums) and sums.keys() <= self._sums.keys()
+        is_known = sums.keys() <= self._sums.keys()
         changed = [(at, at + HOST_PAGE) for at, each in sums.items() if self._sums.get(at) != each]
         self._sums.update(sums)
-        if is_known and changed:
-            return changed
-        if (has_changed and not is_known) or file_pages.may_be_dirty(
-            address, address + end - start
-        ):
-            return [(start, end)]
-        return []
+        return changed if is_known else None
 
     def update(self, start: int, end: int, address: int) -> Steps[tuple[int, int] | None]:
         """Write a range that is mapped at `address`. Return the first run of modified pages."""
         blocks, copy, direct = self._blocks, self._copy, self._blocks.part.direct
-        runs = self._changed_pages(start, min(end, direct), address) if start < direct else []
+        own_pages = address, address + min(end, direct) - start
+        runs: list[tuple[int, int]] = []
+        was_dirty = False
+        if start < direct:
+            has_changed, changed = self._has_changed(), self._changed_pages(start, min(end, direct))
+            if changed is not None:
+                runs, was_dirty = changed, not changed and file_pages.may_be_dirty(*own_pages)
+            elif has_changed or file_pages.may_be_dirty(*own_pages):
+                runs = [(start, min(end, direct))]
         if copy:
             runs += copy.writer.write(start, end)
         yield from blocks.sync(start, end)
+        # The same bytes were written again, unless Linux never cleans these pages, as on tmpfs.
+        if was_dirty and not file_pages.may_be_dirty(*own_pages):
+            runs.insert(0, (start, min(end, direct)))
         self._has_changed()
         blocks.require(end)
         if copy and end > direct:

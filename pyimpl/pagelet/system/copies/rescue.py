@@ -113,7 +113,9 @@ class Rescue:
                     copy.set_now(offset, data)
                     copy.set_before(offset, data)
         writer.begin()
-        copy[pages.PENDING_SIZE] = copy[pages.ASIDE] = copy[pages.OVERLAPPED] = copy[pages.OUTDATED] = 0
+        copy[pages.PENDING_SIZE] = copy[pages.ASIDE] = copy[pages.OVERLAPPED] = copy[
+            pages.OUTDATED
+        ] = 0
 
 
 def save_watched(note: int, copy: int, file: int, sentinel: int) -> int:

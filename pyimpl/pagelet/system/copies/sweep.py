@@ -46,7 +46,7 @@ def _save(lock: str, saved: list[str]) -> None:
         if is_there and pages.has_changes(part, copy, base):
             with Rescue(part, copy, base) as rescue:
                 rescue.save(is_vouched=True)
-            if not pages.has_changes(part, copy, base):
+            if not (pages.has_changes(part, copy, base) or pages.is_outdated(copy, base)):
                 saved.append(part.path)
     except FileNotFoundError:
         pass  # the note was never finished, or its section was saved as it went

@@ -8,6 +8,7 @@ import os
 import re
 from collections.abc import Iterable
 
+from pagelet.abi.quoting import quoted
 from pagelet.host import users
 from pagelet.settings.tables.reserved_memory import LARGEST_GROUP, LONGEST_NAME
 from pagelet.system.sections.record import SYSTEM
@@ -54,7 +55,7 @@ def group_id(word: str) -> int:
     try:
         return grp.getgrnam(word).gr_gid
     except KeyError:
-        raise argparse.ArgumentTypeError(f"there is no group {word!r}") from None
+        raise argparse.ArgumentTypeError(f"there is no group {quoted(word)}") from None
 
 
 def shown(name: bytes) -> str:
@@ -105,5 +106,5 @@ def ident(word: str) -> int:
     """Undo `version`."""
     found = re.fullmatch(r"([0-9]{1,3})\.([0-9]{1,8})", word)
     if not found or int(found[1]) > 255 or int(found[2]) >> _MINOR_BITS:
-        raise argparse.ArgumentTypeError(f"{word!r} is not MAJOR.MINOR, up to 255.16777215")
+        raise argparse.ArgumentTypeError(f"{quoted(word)} is not MAJOR.MINOR, up to 255.16777215")
     return int(found[1]) << _MINOR_BITS | int(found[2])

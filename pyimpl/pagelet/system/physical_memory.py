@@ -10,6 +10,7 @@ import errno
 
 from pagelet import settings
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import quoted
 from pagelet.host.files import devices
 from pagelet.host.linux import HOST_PAGE
 from pagelet.settings.tables.physical_memory import FORM
@@ -46,7 +47,7 @@ class Window:
         self.end: int = self.start + (size + HOST_PAGE - 1 & -HOST_PAGE)
 
     def __str__(self) -> str:
-        return f"physical memory {self.name!r} ({self.path})"
+        return f"physical memory {quoted(self.name)} ({self.path})"
 
     def failure(self, error: OSError) -> StateError:
         status = ss.NOPRIV if error.errno in _DENIED else ss.NOSUCHDEV

@@ -5,6 +5,8 @@ from __future__ import annotations
 import argparse
 from importlib import import_module
 
+from pagelet.abi.quoting import quoted
+
 SUBJECTS = {
     "system": "The processes",
     "process": "The address space of a running program",
@@ -16,7 +18,7 @@ SUBJECTS = {
 
 def _pid(word: str) -> int:
     if not (word.isascii() and word.isdigit() and int(word)):
-        raise argparse.ArgumentTypeError(f"{word!r} is not a process id in decimal")
+        raise argparse.ArgumentTypeError(f"{quoted(word)} is not a process id in decimal")
     return int(word)
 
 

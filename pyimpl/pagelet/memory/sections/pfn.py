@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import quoted
 from pagelet.memory.sections import records
 from pagelet.memory.space.pages import PAGE
 from pagelet.memory.views import views
@@ -50,7 +51,7 @@ def map_global(held: OpenSection, offset: int, length: int, options: Options) ->
     if record.page_size != PAGE:
         raise StateError(
             ss.GBLSEC_MISMATCH,
-            f"the frames of PFN section {record.name.decode('latin-1')!r} are of another size: "
+            f"the frames of PFN section {quoted(record.name)} are of another size: "
             f"run with PAGELET_PAGE_SIZE={record.page_size}",
         )
     view = PfnView(physical_memory.address_of(record) + offset, length, options.write, held)

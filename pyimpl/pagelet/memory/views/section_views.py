@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import quoted
 from pagelet.host.memory import mapping, mlock
 from pagelet.host.shim import lifecycle
 from pagelet.memory.views import views
@@ -38,7 +39,7 @@ class SectionView(views.View):
             )
 
     def describe(self) -> str:
-        return f"a page of global section {self.held.record.name.decode('latin-1')!r}"
+        return f"a page of global section {quoted(self.held.record.name)}"
 
     def facts(self) -> SectionFacts:
         return self.facts_of(self.held.record.kind, self.held, b"", self.offset - self.held.offset)

@@ -9,6 +9,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
+from pagelet.abi.quoting import cause_of
+
 _PASSED_ON = {
     signal.SIGALRM,
     signal.SIGHUP,
@@ -51,7 +53,7 @@ def _start(
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         become()
     except Exception as failure:
-        os.write(2, os.fsencode(f"pagelet: error: {failure}\n"))
+        os.write(2, os.fsencode(f"pagelet: error: {cause_of(failure)}\n"))
     finally:
         os._exit(1)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import quoted
 from pagelet.host.processes import figures
 
 TYPE_CHECKING = False
@@ -48,5 +49,5 @@ def node(csid: int, name: str | None) -> Subject:
     if csid not in (0, WILDCARD):
         raise Condition(ss.NOSUCHNODE, f"there is no cluster, and so no node {csid:#x}")
     if not csid and name is not None and name != system_items.node_name():
-        raise Condition(ss.NOSUCHNODE, f"{name!r} is not the name of this node")
+        raise Condition(ss.NOSUCHNODE, f"{quoted(name)} is not the name of this node")
     return Subject("$GETSYI", system_items.ITEMS, _AFTER_FIRST if csid else None)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import prc, ss
+from pagelet.abi.quoting import quoted
 from pagelet.abi.table import valid_flags
 from pagelet.abi.table.processes.creation import KNOWN_FLAGS, SERVICES
 from pagelet.host.shim import caller
@@ -88,7 +89,7 @@ def _require_this_node(node: str | None) -> None:
         from pagelet.processes.information import system_items
 
         if name != system_items.node_name().upper():
-            raise Condition(ss.NOSUCHNODE, f"there is no cluster, and so no node {name!r}")
+            raise Condition(ss.NOSUCHNODE, f"there is no cluster, and so no node {quoted(name)}")
 
 
 def _foreign_user(uic: int) -> tuple[int, int] | None:

@@ -50,11 +50,13 @@ def getsyi(
     efn: int,
     csid: Identifier | None,
     name: str | None,
-    items: list[Item],
+    items: list[Item] | None,
     iosb: PairOut | None,
     astadr: int,
     astprm: int,
 ) -> int:
+    if items is None:
+        raise Condition(ss.BADPARAM, "no item list was given")
     try:
         subject = subjects.node(csid.value if csid else 0, name)
         values = [_look_up(subject, item.code) for item in items]

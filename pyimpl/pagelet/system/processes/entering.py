@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet import settings
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import quoted
 from pagelet.host.files import shared_files as files
 from pagelet.host.processes import niceness, pids
 from pagelet.settings.defaults import RIGHTS
@@ -128,4 +129,4 @@ def _holder(among: list[Process], name: bytes, group: int) -> Process | None:
 
 
 def _duplicate(name: bytes) -> Condition:
-    return Condition(ss.DUPLNAM, f"a process of the group is named {name.decode('latin-1')!r}")
+    return Condition(ss.DUPLNAM, f"a process of the group is named {quoted(name)}")

@@ -78,7 +78,7 @@ SERVICES = (
                 efn=k.EFN,
                 csidadr=_NODE_ID,
                 nodename=_NAME,
-                itmlst=k.items(k.ITEMS, _SYI),
+                itmlst=k.optional(k.items(k.ITEMS, _SYI)),
                 **_REQUEST,
             ),
             conditions=_OF_SYSTEM + _OF_REQUEST,

@@ -54,6 +54,8 @@ def _lay_out(unit: Unit, layouts: Layouts, argument: Cursor | None, kind: kinds.
     if kind.role == kinds.BIT_ARRAY and argument is not None:
         first = layouts.of(argument, kinds.VALUE_SHAPE).word
         return Verdict(layouts.of(argument, kinds.BLOCK_SHAPE).word | first & (SIGNED | ALONE))
+    if kind.output and kind.cell == "I" and argument is not None:  # most often it is four `char`s
+        return Verdict(layouts.of(argument, kinds.LONGWORD_SHAPE).word)
     if kind is kinds.QUAD and argument is not None:
         return Verdict(_two_longs(layouts, argument))
     if kind.shape in cells.LONGWORDS:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.abi.kinds import ITEMS_SHAPE
-from pagelet.abi.layout import NOTED
+from pagelet.abi.layout import NOTED, WIDE
 from pagelet.arguments.buffers import NumberBuffer
-from pagelet.arguments.cells import Cells
+from pagelet.arguments.cells import Cells, read_pair
 from pagelet.arguments.descriptors import is_64_bit
 from pagelet.host.shim import caller
 
@@ -61,6 +61,12 @@ class Item:
         """Return a number, and its length in a word."""
         self.number(size).put(value)
         self._put_length(size)
+
+    def quadword(self) -> int:
+        """Return the quadword that the buffer gives. A length of 16 is that of two `long`s."""
+        if self.length == 16 and not self.layout & NOTED:
+            return read_pair(self.buffer, WIDE)
+        return self.number(8).get()
 
     def text(self) -> str:
         return caller.read(self.buffer, self.length).decode("latin-1")

@@ -157,7 +157,7 @@ CASE(word) {
 
 CASE(signed_word) {
     long add = -3, sum = 1, sign = 0;
-    OK(lib$adawi(&add, &sum, &sign));
+    CHECK(lib$adawi(&add, &sum, &sign) & 1);
     CHECK(sum == 0xFFFE && sign == 0xFFFF);
 }
 

@@ -79,6 +79,8 @@ def test_every_shape(analyse, language, shape, declaration, argument, cells, rul
         ("f() { int *p =\n(int *)wide; sys$try(p); return p[1]; }", [W], [(2, IMPOSSIBLE)]),
         ("f() { void *p = wide; g(&p); sys$try(p); }", [W], [(1, UNKNOWN)]),
         ("f() { void *p = wide; p += 8; sys$try(p); }", [], [(1, UNKNOWN)]),
+        ("f(__builtin_va_list l) { sys$try(__builtin_va_arg(l, void *)); }", [], [(1, UNKNOWN)]),
+        ("f(__builtin_va_list l) { sys$try(__builtin_va_arg(l, long *)); }", [W], []),
         ("f() { long *p = g(); sys$try(p); }", [W], []),
         ("static h(void *p) { sys$try(p); h(p); } f() { h(wide); h(0); }", [W], []),
         ("static h(void *p) { sys$try((long *)p); } f() { h(narrow); }", [], []),

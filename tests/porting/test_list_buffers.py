@@ -45,6 +45,8 @@ def analyse(source, language="c"):
         "f(int code, void *p) { struct item list[2]; list[0].code = code;\n"
         "list[0].buffer = p; GETJPI }",
         "f(int p) { struct { short n, c; int b, r; } list[2] = {4, PID,\np}; GETJPI }",
+        "f(int n, ...) { __builtin_va_list l; struct item list[2];\n"
+        "list[0].buffer = __builtin_va_arg(l, void *); GETJPI }",
         "f(struct item *list) {\nGETJPI }",
         "extern struct item list[]; main() {\nGETJPI }",
         "struct item *make(); main() { struct item *list = make();\nGETJPI }",

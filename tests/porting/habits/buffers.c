@@ -102,6 +102,14 @@ CASE(assigned_member_by_member) {
     EQUAL(one.high, JUNK);
 }
 
+CASE(one_address_for_two_entries) {
+    long pid = JUNK;
+    struct item list[] = {{4, JPI$_OWNER, 0, 0}, {4, JPI$_PID, 0, 0}, {0, 0, 0, 0}};
+    list[0].buffer = list[1].buffer = &pid;
+    GETJPI(list);
+    EQUAL(pid, getpid());
+}
+
 CASE(filled_in_a_loop) {
     long values[4] = {JUNK, JUNK, JUNK, JUNK};
     struct item list[4];

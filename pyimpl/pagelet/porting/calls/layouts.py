@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi import kinds
 from pagelet.porting.calls import cells, targets
-from pagelet.porting.calls.origins import Flow, Origins, variable_of
+from pagelet.porting.calls.origins import Flow, Origins, uncovered, variable_of
 from pagelet.porting.calls.targets import IMPOSSIBLE, UNKNOWN, Verdict
 from pagelet.porting.source.syntax import (
     CONSTANTS,
@@ -14,7 +14,6 @@ from pagelet.porting.source.syntax import (
     Type,
     TypeKind,
     kind_of,
-    peel,
 )
 
 _BYTES = Verdict(0, "", "an array of bytes, which the program lays out itself")
@@ -45,7 +44,7 @@ class Layouts:
 
     def _judge(self, argument: Cursor, shape: str) -> Verdict | None:
         """Return None for a constant, such as a null pointer, which suits any layout."""
-        *casts, core = peel(argument)
+        *casts, core = uncovered(self.tree, argument)
         kind = kind_of(core)
         if kind in CONSTANTS or kind == CursorKind.STRING_LITERAL:
             return None

@@ -41,6 +41,18 @@ def variable_of(node: Cursor) -> Cursor | None:
     return declaration if kind_of(declaration) in VARIABLES else None
 
 
+def uncovered(tree: Tree, node: Cursor) -> list[Cursor]:
+    """Return what `peel` does, but stop at `va_arg`, which libclang shows as a conversion."""
+    *casts, core = peel(node)
+    start = node.extent.start.offset
+    at = tree.text.find("__builtin_va_arg", start, core.extent.start.offset)
+    if at < 0:
+        return [*casts, core]
+    while node.extent.start.offset < at:
+        node = list(node.get_children())[-1]
+    return [*(cast for cast in casts if cast.extent.start.offset < at), node]
+
+
 class Origins:
     """The flows of a tree, each worked out when first asked for."""
 

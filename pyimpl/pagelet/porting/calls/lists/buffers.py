@@ -15,11 +15,12 @@ from pagelet.porting.calls.lists.expressions import (
     is_integer,
     is_static,
     number,
+    operator,
     pointee,
 )
 from pagelet.porting.calls.lists.lengths import ONE_LONG, Entries
 from pagelet.porting.calls.lists.stores import Store
-from pagelet.porting.calls.origins import Flow, Origins, variable_of
+from pagelet.porting.calls.origins import Flow, Origins, uncovered, variable_of
 from pagelet.porting.source.syntax import (
     CONSTANTS,
     Cursor,
@@ -50,11 +51,14 @@ class Buffers:
 
     def _trace(self, store: Store, node: Cursor, said: targets.Target | None, depth: int) -> None:
         """Note the origins of a value. `said` is what the types on the way say that it leads to."""
-        *casts, core = peel(node)
+        *casts, core = uncovered(self._tree, node)
         kind = kind_of(core)
         if kind in _NO_OBJECT or not (is_address(core) or is_integer(core)):
             return
         if is_integer(core) and variable_of(core) is None and number(core) is not None:
+            return
+        if kind == CursorKind.BINARY_OPERATOR and operator(self._tree.text, core) in ("=", ","):
+            self._trace(store, list(core.get_children())[1], said, depth)
             return
         variable = variable_of(core)
         is_array = kind_of(core.type.get_canonical()) in cells.ARRAYS

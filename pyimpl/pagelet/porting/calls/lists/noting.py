@@ -31,17 +31,20 @@ def edits_for(unit: Unit, notes: list[Note]) -> Iterator[Edit]:
     is_cxx = unit.language == CXX
     yield unit.prologue(_CXX_DECLARATIONS if is_cxx else _DECLARATION)
     static: dict[int, tuple[Cursor, list[str]]] = {}
-    for start, end, word, variable in notes:
+    closers = []
+    for start, end, word, variable in sorted(notes, key=lambda note: (note.start, -note.end)):
         if variable is not None and kind_of(variable.semantic_parent) not in _CLASSES:
             call = f"pagelet$note(({_WORD})({spelling(unit.text, start, end)}), {word:#x}ULL)"
             static.setdefault(variable.extent.end.offset, (variable, []))[1].append(call)
         elif is_cxx:
             yield Edit(start, start, f" pagelet$noted({word:#x}ULL, ")
-            yield Edit(end, end, ")")
+            closers.append(Edit(end, end, ")"))
         else:
             name = f"pagelet$at{start}"
             yield Edit(start, start, f" __extension__({{ __auto_type {name} = ((void)0, ")
-            yield Edit(end, end, f"); pagelet$note(({_WORD}){name}, {word:#x}ULL); {name}; }})")
+            call = f"pagelet$note(({_WORD}){name}, {word:#x}ULL)"
+            closers.append(Edit(end, end, f"); {call}; {name}; }})"))
+    yield from reversed(closers)  # of two that end together, the inner one first
     for offset, (variable, calls) in static.items():
         yield _after(unit, offset, variable, calls)
 

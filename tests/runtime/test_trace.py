@@ -8,6 +8,7 @@ import pytest
 
 from harness import INSTALLED, build, check, output, run, source_of
 from pagelet.abi import table
+from pagelet.dispatch.failures import in_words
 
 LINE = re.compile(r"\[(\d+)(?:/(\d+))?\] (\S+): (.*)")
 ONE_CALL = "main() { sys$clref(7); }\n"
@@ -164,3 +165,16 @@ def test_any_arguments_of_every_service_can_be_shown():
     text = output(INSTALLED.python, "-c", DECODE_EVERY_SERVICE, *INSTALLED.config("--library"))
     assert len(text.splitlines()) == 8 * len(table.all_services())
     assert "LIB$ADAWI(add=0, sum=0) = SS$_NORMAL -> sum=0, sign=0" in text
+
+
+@pytest.mark.parametrize(
+    ("failure", "words"),
+    [
+        (OSError(13, "Permission denied", b"/a/b"), "/a/b: Permission denied"),
+        (OSError(24, "Too many open files"), "Too many open files"),
+        (MemoryError(), "there is no memory left"),
+        (ValueError("too wide"), "ValueError: too wide"),
+    ],
+)
+def test_an_unexpected_failure_is_told_in_words(failure, words):
+    assert in_words(failure) == words

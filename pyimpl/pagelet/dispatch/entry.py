@@ -71,7 +71,11 @@ def _status_of(failure: BaseException) -> int:
     while trace and trace.tb_next:
         trace = trace.tb_next
     place = f"{trace.tb_frame.f_code.co_filename}:{trace.tb_lineno}" if trace else "?"
-    _print_once(f"internal error in {name}: {failure!r} at {place}")
+    try:
+        cause = load("dispatch", "failures.in_words")(failure)
+    except Exception:  # what spoiled the call may spoil an import too
+        cause = type(failure).__name__
+    _print_once(f"internal error in {name}: {cause} at {place}")
     return ss.BUGCHECK
 
 

@@ -7,6 +7,7 @@ from _thread import get_native_id
 from pagelet.abi import table
 from pagelet.abi.condition import Condition
 from pagelet.dispatch.binding import LAYOUTS, VALUES
+from pagelet.dispatch.failures import in_words
 from pagelet.dispatch.trace import output
 from pagelet.dispatch.trace.call import Call
 from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib, text_at
@@ -91,7 +92,7 @@ def _finish(call: Call, status: int, failure: Exception | None) -> None:
     if isinstance(failure, Condition):
         call.finish(status, failure.reason, bool(failure.done))
     else:
-        call.finish(status, repr(failure) if failure else None, False)
+        call.finish(status, in_words(failure) if failure else None, False)
     output.write(call)
 
 

@@ -1,5 +1,7 @@
 """`pagelet check` of 100,000 lines, against the compiler's own check of their syntax."""
 
+import resource
+import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -33,6 +35,18 @@ int grow_NUMBER(struct entry *table, int count, int pages) {{
 }}
 
 """
+_SHARING = """\
+int grow_NUMBER(void) {
+    status = sys$expreg(16, retadr, 0, 0);
+    if (!(status & 1))
+        return status;
+    *(int *)retadr[0] = NUMBER;
+    status = sys$deltva(retadr, 0, 0);
+    if (!(status & 1))
+        return status;
+    return SS$_NORMAL;
+}
+"""
 
 
 def write_tree(folder: Path, files: int) -> list[Path]:
@@ -64,3 +78,17 @@ def ratios(folder: Path) -> Iterator[Ratio]:
         cost, baseline = map(min, zip(*times, strict=True))
         name = f"check of 100,000 lines, {_LINES // files:,} a file"
         yield Ratio(name, cost, baseline, 3 if files > 1 else 6, aim=None if files > 1 else 3)
+    long, short = (_time_per_line(pagelet, folder, lines) for lines in (_LINES, _LINES // 10))
+    yield Ratio("check of a line with shared globals, 100,000 against 10,000", long, short, 1.5)
+
+
+def _time_per_line(pagelet: Path, folder: Path, lines: int) -> float:
+    """Return the processor time for each line of a source whose functions share their variables."""
+    source = folder / f"sharing{lines}.c"
+    top = "#include <ssdef.h>\n#include <starlet.h>\nint status;\nunsigned retadr[2];\n"
+    numbers = range(lines // _SHARING.count("\n"))
+    source.write_text(top + "".join(_SHARING.replace("NUMBER", str(each)) for each in numbers))
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run([pagelet, "check", source], check=True, stdout=subprocess.DEVNULL)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return (after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime) / lines

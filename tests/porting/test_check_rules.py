@@ -47,29 +47,29 @@ TWINS = {
     "unsupported-item": {
         "initialiser": """int f(void) {
             ILE3 list[] = {{4, JPI$_PID, &value, 0},
-                {4, <<JPI$_CLINAME|JPI$_WSSIZE>>, &value, 0}, //!
+                {4, <<9999|JPI$_WSSIZE>>, &value, 0}, //!
                 {0}};
             return sys$getjpiw(0, 0, 0, list, 0, 0, 0);
         }""",
         "private_struct_without_braces": """struct { short n, code; void *b, *r; } list[] = {
-            4, <<SYI$_XCPU|SYI$_PAGE_SIZE>>, &value, 0, 0 }; //!
+            4, <<9999|SYI$_PAGE_SIZE>>, &value, 0, 0 }; //!
         int f(void) { return sys$getsyiw(0, 0, 0, &list, 0, 0, 0); }""",
         "assigned": """int f(void) {
             ILE3 list[2] = {0};
             list[0].ile3$w_length = 4;
-            list[0].ile3$w_code = <<LNM$_PARENT|LNM$_LENGTH>>; //!
+            list[0].ile3$w_code = <<99|LNM$_LENGTH>>; //!
             return sys$trnlnm(0, &name, &name, 0, list);
         }""",
         "designated": """int f(void) {
-            ILE3 list[2] = {{.ile3$w_code = <<JPI$_CLINAME|JPI$_PID>>, .ile3$w_length = 4}}; //!
+            ILE3 list[2] = {{.ile3$w_code = <<9999|JPI$_PID>>, .ile3$w_length = 4}}; //!
             return sys$getjpiw(0, 0, 0, list, 0, 0, 0);
         }""",
         "library": """int f(void) {
-            int code = <<JPI$_CLINAME|JPI$_PID>>;
+            int code = <<9999|JPI$_PID>>;
             return lib$getjpi(&code, 0, 0, &value); //!
         }""",
         "address_of_constant": """int f(void) {
-            return lib$getjpi(&<<JPI$_CLINAME|JPI$_PID>>, 0, 0, &value); //!
+            return lib$getjpi(&<<9999|JPI$_PID>>, 0, 0, &value); //!
         }""",
     },
     # The reference manual refuses what is not whole pages, or whole blocks of a file.
@@ -137,8 +137,8 @@ TWINS = {
             <<|(void)>>sys$expreg(1, out, 0, 0); //!
         }""",
         "branch": """int f(void) {
-            if (value) <<|return>> sys$deltva(out, 0, 0); //!
-            return value ? 1 : sys$deltva(out, 0, 0);
+            if (value) <<|return>> sys$lkwset(out, 0, 0); //!
+            return value ? 1 : sys$lkwset(out, 0, 0);
         }""",
         "overwritten": """int f(void) {
             int status;
@@ -154,6 +154,44 @@ TWINS = {
             int status = 1;
             <<if|while>> (status & 1)
                 status = sys$expreg(1, out, 0, 0); //!
+        }""",
+        "deleted_to_make_room": """int f(void) {
+            sys$dgblsc(0, &name, 0); //!
+            return <<sys$create_gpfile(&name, 0, 0, 8192, 0, 0)|sys$dassgn(chan)>>;
+        }""",
+        "error_path": """int f(void) {
+            if (value) {
+                sys$deltva(out, 0, 0); //!
+                sys$dassgn(chan);
+                lib$free_vm(&value, &va);
+                <<value = 0|exit(2)>>;
+            }
+            return sys$expreg(1, out, 0, 0);
+        }""",
+        "update_before_return": """void f(void) {
+            int status = <<sys$updsecw|sys$ulwset>>(out, 0, 0); //!
+            sys$deltva(out, 0, 0);
+        }""",
+        "closed_after_writing": """int f(void) {
+            struct FAB fab = cc$rms_fab;
+            fab.fab$b_fac = <<FAB$M_GET + FAB$M_PUT|FAB$M_GET>>;
+            if (!(sys$open(&fab) & 1)) return 0;
+            sys$close(&fab); //!
+            return 1;
+        }""",
+        "closed_by_helper": """static void done(struct FAB *fab) { sys$close(fab); } //!
+        int f(void) {
+            struct FAB in = cc$rms_fab, made = cc$rms_fab;
+            if (!(sys$open(&in) & sys$create(&made) & 1)) return 0;
+            done(<<&made|&in>>);
+        }""",
+        "privilege_given_up": """void f(void) {
+            sys$setprv(<<1|0>>, &p2, 0, 0); //!
+        }""",
+        "kept_in_status_block": """int f(void) {
+            unsigned short block[4];
+            sys$synch(0, block); //!
+            return <<1|block[0]>>;
         }""",
         "kept_in_fab": """int f(struct FAB *fab) {
             sys$open(fab); //!
@@ -217,6 +255,25 @@ TWINS = {
             if (!({MAP_FILE} & 1)) return 0;
             return ((struct record *)range[0])->count; //!
         }}""",
+        "float": f"""struct sample {{ int count; <<float|int>> level[4]; }};
+        int f(void) {{
+            unsigned int range[2];
+            if (!({MAP_FILE} & 1)) return 0;
+            return ((struct sample *)range[0])->count; //!
+        }}""",
+        "double_copied_out": f"""int f(void) {{
+            char *range[2]; <<double|int64_t>> first;
+            if (!({MAP_FILE} & 1)) return 0;
+            memcpy(&first, range[0] + 8, sizeof first); //!
+            return first > 0;
+        }}""",
+        "created_or_mapped": f"""struct record {{ <<long|int>> count; }};
+        int f(int is_first) {{
+            static unsigned int range[2]; int status;
+            if (is_first) status = {MAP_FILE};
+            else status = sys$mgblsc(out, range, 0, SEC$M_EXPREG, &name, 0, 0);
+            return status & ((struct record *)range[0])->count; //!
+        }}""",
         "page_file": """typedef struct { struct { char *next; } link; } NODE;
         int f(void) {
             void *range[2]; NODE *node;
@@ -237,6 +294,64 @@ TWINS = {
             if (!(map(mapped) & 1)) return 0;
             return ((struct record *)mapped[0])->count; //!
         }}""",
+    },
+    # On VMS an int, a long and a pointer could stand for each other.
+    "mixed-width": {
+        "pair_for_helper": """int reserve(unsigned *limits);
+        int f(void) {
+            <<char *|unsigned>> limits[2];
+            return reserve((unsigned *)limits); //!
+        }""",
+        "without_a_cast": """int reserve(unsigned *limits);
+        int f(void) {
+            struct { <<long|unsigned>> low, high; } limits;
+            return reserve(&limits); //!
+        }""",
+        "by_typedef_and_void": """typedef struct { int low, high; } PAIR, *PAIR_PTR;
+        int f(void) {
+            <<void *|int>> limits[2]; void *any = limits;
+            return ((PAIR_PTR)any)->high; //!
+        }""",
+        "words_back_to_header": """struct chunk { int size; <<struct chunk *|int>> next; };
+        int f(int *data) {
+            return ((struct chunk *)(data - 2))->size; //!
+        }""",
+        "quadword": """__int64 f(void) {
+            static unsigned <<long|int>> when[2];
+            return *(__int64 *)when; //!
+        }""",
+        "union": """union { <<char *|unsigned>> ends[2]; int words[2]; } both; //!
+        union { long number; int small; char *text; } any_one;""",
+        "read_beside_service": """int f(void) {
+            char *limits[2];
+            unsigned *words = (unsigned *)limits; //!
+            ILE3 list[2] = {{4, JPI$_PID, &value, (unsigned short *)&len}};
+            return sys$deltva((unsigned *)limits, 0, 0) & <<words[1]|sys$lkwset(words, 0, 0)>>;
+        }""",
+    },
+    "vms-size": {
+        "bytes_back_to_header": """struct chunk { int size; struct chunk *next; };
+        int f(char *data) {
+            return ((struct chunk *)(data - <<8|sizeof(struct chunk)>>))->size; //!
+        }""",
+        "bytes_past_header": """struct chunk { long size, owner; char data[4]; };
+        char *f(struct chunk *chunk) {
+            return (char *)chunk + <<8|16>>; //!
+        }""",
+        "allocated": """char **f(int count) {
+            char **table = malloc(count * <<4|sizeof *table>>); //!
+            return table;
+        }""",
+        "copied": """void f(unsigned <<long|int>> *to, void *from, int count) {
+            memcpy(to, from, 4 * count); //!
+        }""",
+    },
+    "two-architectures": {
+        "each_by_itself": """#if defined __x86_64__ <<&& 1|&& !defined __VMS>> //!
+        typedef long word;
+        #elif defined __ALPHA
+        typedef int word;
+        #endif""",
     },
     # docs/topics/rms/files.md: a block's pointers follow its VMS length.
     "rms-block-length": {
@@ -298,10 +413,13 @@ def test_the_hazard_is_reported_at_its_line_and_its_twin_is_clean(drawn, rule, c
     ("program", "words"),
     [
         ("unsupported-flag-literal", "$CREATE_GDZRO does not support SEC$M_SHMGS"),
-        ("unsupported-item-initialiser", "$GETJPIW does not support JPI$_CLINAME"),
+        ("unsupported-item-initialiser", "$GETJPIW does not support item code 9999"),
         ("unaligned-length", "2048 of $EXPREG_64 is not a multiple of the 8192-byte page"),
         ("cretva-overmap-heap", "memory from malloc"),
         ("section-layout-long", "member 'count' had 4 bytes"),
+        ("section-layout-float", "member 'level' is IEEE floating point here"),
+        ("mixed-width-pair_for_helper", "'char *' is accessed as 'unsigned int'"),
+        ("vms-size-allocated", "malloc counts 4 bytes for 'char *'"),
         ("rms-block-length-cleared", "use sizeof(struct FAB)"),
     ],
 )

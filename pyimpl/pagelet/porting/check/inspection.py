@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
+from traceback import extract_tb
+from typing import NamedTuple
 
 from pagelet.installation import INCLUDE
 from pagelet.porting.calls.analysis import Analysis
@@ -16,12 +20,19 @@ from pagelet.porting.check.catalogue import (
     PARSE_ERROR,
 )
 from pagelet.porting.check.inventory import MISSING, Use
+from pagelet.porting.check.outcome import Outcome
+from pagelet.porting.check.program import interface
+from pagelet.porting.check.rules.carriers import Carrier
+from pagelet.porting.check.rules.file_layouts import SECTION_LAYOUT, overlays
+from pagelet.porting.check.rules.functions import MISSING_FUNCTION
+from pagelet.porting.check.rules.section_kinds import Section
 from pagelet.porting.check.sources import Job
 from pagelet.porting.driver import pipeline
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import CXX, CommandLine, Source, language_of
 from pagelet.porting.source.intake import names
 from pagelet.porting.source.problems import BuildError, Finding
+from pagelet.porting.source.syntax import Tree
 from pagelet.porting.source.unit import Unit
 
 # Of a build's options, those that change what a source means. Others may write files or run tools.
@@ -33,15 +44,15 @@ _MEANINGFUL = (
 )
 
 
-class Outcome:
-    """What one job found. Its paths are as the job's compiler gives them."""
+class Setting(NamedTuple):
+    """What all the jobs of one pass have in common."""
 
-    def __init__(self, *findings: Finding) -> None:
-        self.findings = list(findings)
-        self.uses: list[Use] = []
-        self.defined: list[str] = []
-        """The VMS routines that other sources can call."""
-        self.included: set[str] = set()
+    options: list[str]
+    home: str
+    is_alone: bool
+    """Whether there is only one job."""
+    incoming: dict[Carrier, Section]
+    """If there are any, the pass only follows these addresses of sections."""
 
 
 @cache
@@ -62,24 +73,24 @@ def not_checked(job: Job, cause: str) -> Finding:
     return Finding(job.path, 1, NOT_CHECKED.name, message, NOT_CHECKED.severity)
 
 
-def inspect(job: Job, options: list[str], home: str) -> Outcome:
-    """Check a source, with more options. This changes the current folder."""
+def inspect(job: Job, setting: Setting) -> Outcome:
+    """Check a source. This changes the current folder."""
     outcome = Outcome()
     try:
-        if (folder := job.folder or home) != os.getcwd():
+        if (folder := job.folder or setting.home) != os.getcwd():
             os.chdir(folder)
             names.forget_folders()
-        _inspect(job, options, outcome)
+        _inspect(job, setting, outcome)
     except (BuildError, OSError) as error:
         cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) else str(error)
         outcome.findings.append(Finding(job.path, 1, PARSE_ERROR.name, cause, PARSE_ERROR.severity))
     except Exception as error:  # the other sources go on
-        outcome.findings.append(not_checked(job, repr(error)))
+        outcome.findings.append(not_checked(job, _in_words(error)))
     return outcome
 
 
-def _inspect(job: Job, options: list[str], outcome: Outcome) -> None:
-    line = CommandLine([*job.options, *options])
+def _inspect(job: Job, setting: Setting, outcome: Outcome) -> None:
+    line = CommandLine([*job.options, *setting.options])
     line.options = [*(o for o in line.options if o.startswith(_MEANINGFUL)), "-w"]
     line.dependencies = []
     line.preprocessor = [*(o for o in line.preprocessor if not o.startswith("-Wp,-M")), "-dI"]
@@ -96,25 +107,54 @@ def _inspect(job: Job, options: list[str], outcome: Outcome) -> None:
         )
         outcome.findings.append(error._replace(rule=MISSING_HEADER.name, message=message))
         outcome.uses.append(Use(error.file, error.line, HEADER.name, name, MISSING))
-    if unit is None:
+    if unit is None or (
+        setting.incoming and not any(c.name in unit.text for c in setting.incoming)
+    ):
         return
+    unit.system_folders, unit.has_vms_macros = system, line.vms_macros
     outcome.uses += inventory.headers(unit, inventory.take_includes(unit), system)
     outcome.included = {path for path in inventory.entered(unit) if not path.startswith(system)}
 
     analysis = pipeline.examine(unit)
     outcome.uses += inventory.routines(unit, analysis)
     outcome.defined += inventory.definitions(analysis)
-    for rule in rules.discover() if analysis.tree else ():
-        try:
-            outcome.findings += rule.findings(unit, analysis)
-        except Exception as error:  # the other rules go on
-            outcome.findings.append(not_checked(job, f"{rule.name}: {error!r}"))
+    seen = analysis if analysis.tree else Analysis(Tree(unit, [], ""))
+    with _guarded(job, SECTION_LAYOUT.name, outcome):
+        outcome.overlays = overlays(unit, seen, setting.incoming)
+    if setting.incoming:
+        return
+    for rule in rules.discover():
+        with _guarded(job, rule.name, outcome):
+            outcome.findings += (
+                rule.findings(unit, seen) if analysis.tree or rule.everywhere else ()
+            )
+    with _guarded(job, MISSING_FUNCTION.name, outcome):
+        outcome.interface = interface.of(unit, seen, setting.is_alone)
     edits = [edit for tree_pass in pipeline.TREE_PASSES for edit in tree_pass(unit, analysis)]
     # Only the whole program shows whether a routine is missing.
     outcome.findings += (f for f in unit.findings if f.rule != MISSING_SERVICE.name)
     if not absent and _may_not_compile(unit, analysis, system):
         unit.edit(edits)
         outcome.findings += compiling.syntax_errors(unit, compiler)
+
+
+@contextmanager
+def _guarded(job: Job, rule: str, outcome: Outcome) -> Iterator[None]:
+    """Let the other rules go on if one breaks down."""
+    try:
+        yield
+    except Exception as error:
+        outcome.findings.append(not_checked(job, f"the rule {rule} stopped, as {_in_words(error)}"))
+
+
+def _in_words(error: Exception) -> str:
+    """Return where the check broke down, and why if that is the source's doing."""
+    if isinstance(error, RecursionError):
+        return "the code is nested too deeply"
+    if isinstance(error, MemoryError):
+        return "there is not enough memory"
+    last = extract_tb(error.__traceback__)[-1]
+    return f"there was an internal error at line {last.lineno} of {os.path.basename(last.filename)}"
 
 
 def _may_not_compile(unit: Unit, analysis: Analysis, system: tuple[str, ...]) -> bool:

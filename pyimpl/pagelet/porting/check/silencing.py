@@ -15,6 +15,7 @@ _COMMENT_OR_LITERAL = re.compile(
     r"""//[^\n]*|/\*(?s:.*?)\*/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'"""
 )
 _REQUEST = re.compile(r"pagelet:\s*ignore(-file)?\b[ \t]*((?:[\w-]+(?:[ \t]*,[ \t]*[\w-]+)*)?)")
+_MORE_ON_LINE = re.compile(r"[^\S\n]*\S")
 _WHOLE_FILE = 0
 
 
@@ -40,15 +41,16 @@ def _requests(file: str) -> Iterator[tuple[int, int, str]]:
     if b"pagelet:" not in data:
         return
     text = b"\n".join(data.splitlines()).decode("latin-1")
+    first, counted = 1, 0
     for comment in _COMMENT_OR_LITERAL.finditer(text):
         for request in _REQUEST.finditer(comment[0]) if comment[0][0] == "/" else ():
             start, end = comment.span()
-            first = text.count("\n", 0, start) + 1
+            first, counted = first + text.count("\n", counted, start), start
             last = first + comment[0].count("\n")
             if request[1]:
                 line = _WHOLE_FILE
             elif text[text.rfind("\n", 0, start) + 1 : start].strip():
                 line = first
             else:
-                line = last if text[end:].partition("\n")[0].strip() else last + 1
+                line = last if _MORE_ON_LINE.match(text, end) else last + 1
             yield from ((first, line, rule.strip()) for rule in request[2].split(","))

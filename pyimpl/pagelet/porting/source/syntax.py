@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from typing import Any
 
 from pagelet.porting.source import edits, lexer
+from pagelet.porting.source.branches import Branch as Branch
+from pagelet.porting.source.branches import kind_of as kind_of
 from pagelet.porting.source.command_line import C
 from pagelet.porting.source.problems import BuildError
 from pagelet.porting.source.unit import Unit
@@ -48,8 +49,10 @@ _MAIN, _PRELUDE = "/pagelet/unit", "/pagelet/prelude.h"
 _KEEP_GOING = 0x200  # CXTranslationUnit_KeepGoing, which cindex does not name
 # Instances of a template would stand in the tree where the template does, so make none.
 _PARSE_OPTIONS = _KEEP_GOING | cindex.TranslationUnit.PARSE_INCOMPLETE
-_OPTIONS = ("-undef", "-nostdinc", "-w", "-ferror-limit=0", "-fno-spell-checking", "-fno-builtin")
-_OLD_C = ("-Wno-everything",)  # covers the warnings that are errors by default, as -w does not
+_OPTIONS = ("-undef", "-nostdinc", "-ferror-limit=0", "-fno-spell-checking", "-fno-builtin")
+_MISMATCH = "-Wincompatible-pointer-types"
+# The first covers the warnings that are errors by default, as -w does not.
+_OLD_C = ("-Wno-everything", _MISMATCH, f"-Wno-error={_MISMATCH[2:]}")
 _LAYOUT_OPTIONS = ("-fpack-struct", "-fshort-enums", "-fshort-wchar", "-fms-extensions")
 # Built into gcc. Under clang the system headers declare them, and then these do no harm.
 _GCC_TYPES = {
@@ -73,6 +76,8 @@ class Tree:
             for token in unit.landmarks
             if token.text.startswith(("#define", "#undef"))
         ]
+        self.source = unit.text
+        """The text without its disguises."""
         self.text = edits.apply(unit.text, disguises + macros)
         prelude += "".join(f"typedef {real} {name};" for name, real in _GCC_TYPES.items())
         arguments = ["-x", unit.language, _standard(unit), "-include", _PRELUDE, *_OPTIONS, *_OLD_C]
@@ -89,14 +94,15 @@ class Tree:
         self._file = self.root.get_file(_MAIN)
         self.is_c = unit.language == C
         self._lookups = 0
-        self._large: _Branch | None = None
-        self._declarations: dict[int, _Branch] = {}
+        self._large: Branch | None = None
+        self._latest: Branch | None = None
+        self._declarations: dict[int, Branch] = {}
 
     def at(self, offset: int) -> Cursor:
         """Return the innermost node at an offset, without walking the tree."""
         # libclang steps through a function from its top each time, so a large one gets an index.
         if self._large and self._large.start <= offset < self._large.end:
-            return self._large.path(offset)[-1]
+            return self._large.path(offset)[-1].node
         node = self._ask(offset)
         self._lookups += 1
         if self._lookups % _LOOKUPS_BETWEEN_CHECKS == 0:
@@ -107,8 +113,18 @@ class Tree:
 
     def path(self, offset: int) -> list[Cursor]:
         """Return the nodes around an offset, from a function or global variable inwards."""
-        branch = self._declaration_around(self.at(offset))
+        return [branch.node for branch in self.branches(offset)]
+
+    def branches(self, offset: int) -> list[Branch]:
+        """Return the same path as branches, which know their extents and children."""
+        branch = self.declaration(offset)
         return branch.path(offset) if branch else []
+
+    def declaration(self, offset: int) -> Branch | None:
+        """Return the function or global variable around an offset."""
+        if not (self._latest and self._latest.start <= offset < self._latest.end):
+            self._latest = self._declaration_around(self.at(offset))
+        return self._latest
 
     def initialiser(self, variable: Cursor) -> Cursor | None:
         """Return the expression that a variable's declaration gives it."""
@@ -125,11 +141,16 @@ class Tree:
         errors = (d for d in self.root.diagnostics if d.severity >= cindex.Diagnostic.Error)
         return [at.offset for at in (d.location for d in errors) if str(at.file) == _MAIN]
 
+    def pointer_mismatches(self) -> list[int]:
+        """Return where each pointer starts that C converts to another type without a cast."""
+        found = (d for d in self.root.diagnostics if d.option == _MISMATCH)
+        return [span.start.offset for d in found for span in d.ranges]
+
     def _ask(self, offset: int) -> Cursor:
         location = cindex.SourceLocation.from_offset(self.root, self._file, offset)
         return cindex.Cursor.from_location(self.root, location)
 
-    def _declaration_around(self, node: Cursor) -> _Branch | None:
+    def _declaration_around(self, node: Cursor) -> Branch | None:
         found = None
         while node is not None and (kind := kind_of(node)) and not kind.is_invalid():
             if kind in _HOLDING_CODE:
@@ -137,29 +158,7 @@ class Tree:
             node = node.semantic_parent
         if found is None:
             return None
-        return self._declarations.setdefault(found.location.offset, _Branch(found))
-
-
-class _Branch:
-    """A node whose children are listed once, and then found by bisection."""
-
-    def __init__(self, node: Cursor) -> None:
-        self.node = node
-        extent = node.extent
-        self.start, self.end = extent.start.offset, extent.end.offset
-        self._children: list[_Branch] | None = None
-
-    def path(self, offset: int) -> list[Cursor]:
-        nodes, branch = [], self
-        while True:
-            nodes.append(branch.node)
-            if branch._children is None:
-                children = map(_Branch, branch.node.get_children())
-                branch._children = sorted(children, key=lambda child: child.end)
-            index = bisect_right(branch._children, offset, key=lambda child: child.end)
-            if index == len(branch._children) or branch._children[index].start > offset:
-                return nodes
-            branch = branch._children[index]
+        return self._declarations.setdefault(found.location.offset, Branch(found))
 
 
 def peel(node: Cursor) -> list[Cursor]:
@@ -173,14 +172,6 @@ def peel(node: Cursor) -> list[Cursor]:
             casts.append(node)
         node = children[-1]
     return [*casts, node]
-
-
-def kind_of(node: Cursor | Type) -> Any:
-    """Return the kind of a node or type, or None for one that cindex has no name for."""
-    try:
-        return node.kind
-    except ValueError:
-        return None
 
 
 def in_template_instance(node: Cursor) -> bool:

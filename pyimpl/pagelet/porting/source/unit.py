@@ -7,7 +7,8 @@ import re
 from bisect import bisect_right
 from collections import namedtuple
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import groupby
 
 from pagelet.porting.source import edits, lexer
 from pagelet.porting.source.problems import Finding
@@ -39,6 +40,9 @@ class Unit:
         """The options that it is to be compiled with."""
         self.text = text if _MARKER.match(text) else f"# 1 {string_literal(path)}\n{text}"
         self.edited = False
+        self.system_folders: tuple[str, ...] = ()
+        """For a check: how the paths of the system's headers and Pagelet's begin."""
+        self.has_vms_macros = True
         self.findings: list[Finding] = []
 
     def edit(self, changes: Iterable[edits.Edit]) -> None:
@@ -71,8 +75,13 @@ class Unit:
         index = bisect_right(self._markers, offset, key=lambda marker: marker[0]) - 1
         start, line, quoted = self._markers[max(index, 0)]
         lines = bisect_right(self._line_ends, offset - 1) - bisect_right(self._line_ends, start)
-        name = quoted.encode("latin-1").decode("unicode_escape").encode("latin-1")
-        return Place(os.fsdecode(name), line + lines)
+        return Place(_file_name(quoted), line + lines)
+
+    def spans(self) -> list[tuple[int, int, str]]:
+        """Return the start, the end and the file of each run of text that has one file."""
+        runs = [next(run) for _, run in groupby(self._markers, key=lambda marker: marker[2])]
+        ends = [*(start for start, _, _ in runs[1:]), len(self.text)]
+        return [(run[0], end, _file_name(run[2])) for run, end in zip(runs, ends, strict=True)]
 
     @cached_property
     def landmarks(self) -> list[lexer.Token]:
@@ -87,6 +96,11 @@ class Unit:
     @cached_property
     def _line_ends(self) -> list[int]:
         return [match.start() for match in re.finditer("\n", self.text)]
+
+
+@cache
+def _file_name(quoted: str) -> str:
+    return os.fsdecode(quoted.encode("latin-1").decode("unicode_escape").encode("latin-1"))
 
 
 def _generated(code: str) -> str:

@@ -25,7 +25,9 @@ class Rule(NamedTuple):
     description: str
     """One line."""
     findings: Callable[[Unit, Analysis], Iterable[Finding]] = lambda unit, analysis: ()
-    """Called once for each unit that has a tree. A rule that is reported elsewhere has none."""
+    """Called once for each unit. A rule that is reported elsewhere has none."""
+    everywhere: bool = False
+    """Whether it is also for the sources that name no VMS routine."""
 
 
 @cache

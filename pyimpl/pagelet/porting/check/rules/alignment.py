@@ -8,7 +8,7 @@ from pagelet import settings
 from pagelet.abi.constants import sec, va
 from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
-from pagelet.porting.check.rules.unsupported import bits_set
+from pagelet.porting.check.rules.bits import bits_set
 from pagelet.porting.check.rules.values import Ends, Values, values_of
 from pagelet.porting.source.problems import Finding
 from pagelet.porting.source.syntax import Cursor

@@ -1,106 +1,143 @@
-"""Types that have grown since VMS, laid over the data of a file."""
+"""Types that have changed since VMS, laid over a section. `program.sections` gives the verdict."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from pagelet.abi.constants import sec
 from pagelet.porting.calls import cells
 from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
 from pagelet.porting.check.rules.alignment import placed_ranges
+from pagelet.porting.check.rules.carriers import Carrier, exported, receive
 from pagelet.porting.check.rules.overmapping import bases
+from pagelet.porting.check.rules.section_kinds import EITHER, FILE, Section, section_of
 from pagelet.porting.check.rules.spread import Spread
-from pagelet.porting.check.rules.unsupported import bits_set
 from pagelet.porting.check.rules.values import Values, values_of
-from pagelet.porting.source.problems import Finding
 from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
-from pagelet.porting.source.unit import Unit
+from pagelet.porting.source.unit import Place, Unit
 
-_OF_FILES = ("sys$crmpsc_file_64", "sys$crmpsc_gfile_64", "sys$create_gfile")
-_OF_MEMORY = (
-    *("sys$crmpsc_gpfile_64", "sys$create_gpfile", "sys$crmpsc_gdzro_64", "sys$create_gdzro"),
-    "sys$crmpsc",
-)
-_OF_EITHER = ("sys$mgblsc", "sys$mgblsc_64")
+_GROWN = (TypeKind.LONG, TypeKind.ULONG, TypeKind.POINTER)
+_FLOATING = (TypeKind.FLOAT, TypeKind.DOUBLE, TypeKind.LONGDOUBLE, TypeKind.COMPLEX)
+_COPIERS = ("memcpy", "memmove", "bcopy")
 
 
-def misread(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
-    values, calls = values_of(analysis), list(nodes.calls(analysis))
-    files = [call for call in calls if _has_file(values, call)]
-    yield from _report(unit, values, files, "warning")
-    # $MGBLSC does not say what it maps. The unit's own sections are the best guide.
-    has_memory = any(call.service.name in _OF_MEMORY and call not in files for call in calls)
-    if not has_memory:
-        mappers = [call for call in calls if call.service.name in _OF_EITHER]
-        yield from _report(unit, values, mappers, "note")
+class Overlay(NamedTuple):
+    """A type through which a section is seen, and what is wrong if the section is a file."""
+
+    place: Place
+    name: str
+    fault: str
+    section: Section
 
 
-def _has_file(values: Values, call: Call) -> bool:
-    if call.service.name != "sys$crmpsc":
-        return call.service.name in _OF_FILES
-    flags, channel = nodes.argument(call, "flags"), nodes.argument(call, "chan")
-    if flags is None or channel is None or nodes.number(channel) == 0:
-        return False
-    return not bits_set(values, flags) & (sec.M_PAGFIL | sec.M_PFNMAP)
+class Overlays(NamedTuple):
+    """What one unit does with sections."""
+
+    found: list[Overlay]
+    created: list[Section]
+    """Its global sections."""
+    carriers: dict[Carrier, Section]
+    """How a section's address leaves the unit."""
 
 
-def _report(unit: Unit, values: Values, calls: list[Call], severity: str) -> Iterator[Finding]:
-    seen = set()
-    for call, node, ctype in _laid_over(values, calls):
-        if ctype is None or (name := ctype.spelling.removeprefix("const ")) in seen:
+def overlays(unit: Unit, analysis: Analysis, incoming: dict[Carrier, Section]) -> Overlays:
+    """Follow the addresses of a unit's sections, and those that other units hand to it."""
+    values = values_of(analysis)
+    calls = [
+        (c, section) for c in nodes.calls(analysis) if (section := section_of(unit, values, c))
+    ]
+    created = [s for _, s in calls if s.kind != EITHER and s.name is not None]
+    result = Overlays([], created, {})
+    faults: dict[str, str] = {}
+    for kind in (FILE, EITHER):
+        own = [(call, section) for call, section in calls if section.kind == kind]
+        given = {carrier: section for carrier, section in incoming.items() if section.kind == kind}
+        if not own and not given:
             continue
-        if grown := _grown(ctype):
-            seen.add(name)
-            what = "a file section" if severity == "warning" else "what may be a file section"
-            member = f"its member '{grown[0]}'" if grown[0] else "it"
-            if len(grown) > 1:
-                member += f" (like {len(grown) - 1} more)"
-            message = (
-                f"'{name}' is laid over {what} ({nodes.title(call)}, line"
-                f" {unit.place(call.start).line}), but {member} had 4 bytes on VMS and has 8 here,"
-                " so data that VMS wrote is misread; use int for a long, and a 32-bit offset for a"
-                " pointer"
-            )
-            yield nodes.finding(unit, node.location.offset, "section-layout", message, severity)
+        spread: Spread[Section] = Spread(values, least_size=4)
+        receive(values, spread, given)
+        seen = set()
+        for section, node, ctype in _laid_over(values, spread, own):
+            if ctype is None:
+                continue
+            if (name := ctype.spelling.removeprefix("const ")) not in faults:
+                faults[name] = _fault(ctype)
+            if faults[name] and (name, section.name) not in seen:
+                seen.add((name, section.name))
+                place = unit.place(node.location.offset)
+                result.found.append(Overlay(place, name, faults[name], section))
+        for carrier, section in exported(spread):
+            result.carriers.setdefault(carrier, section)
+    return result
 
 
-def _laid_over(values: Values, calls: list[Call]) -> Iterator[tuple[Call, Cursor, Type | None]]:
+def _laid_over(
+    values: Values, spread: Spread[Section], calls: list[tuple[Call, Section]]
+) -> Iterator[tuple[Section, Cursor, Type | None]]:
     """Yield each type through which the program looks at the calls' sections."""
-    spread = Spread(values, least_size=4)
-    for call in calls:
+    for call, section in calls:
         if (result := nodes.argument(call, "retadr", "return_va_64")) is not None:
-            spread.fill(call, result)
+            spread.fill(section, result, call)
         for first, _ in placed_ranges(values, call):
             for base in () if first is None else bases(values, first):
-                yield call, first, base.node.type if base.is_variable else None
-    for call, forms, _ in sorted(spread.uses(), key=lambda use: use.forms[0].location.offset):
-        for form in forms:
-            yield call, form, nodes.pointee(form.type)
-    for holder, call in spread.holders:
-        yield call, holder, nodes.pointee(holder.type)
+                yield section, first, base.node.type if base.is_variable else None
+    for use in sorted(spread.uses(), key=lambda use: use.forms[0].location.offset):
+        for form in use.forms:
+            yield use.origin, form, nodes.pointee(form.type)
+        if kind_of(use.parent) == CursorKind.CALL_EXPR and use.parent.spelling in _COPIERS:
+            for pointer in list(use.parent.get_arguments())[:2]:
+                yield use.origin, pointer, _copied(pointer)
+    for holder, section in spread.holders:
+        yield section, holder, nodes.pointee(holder.type)
 
 
-def _grown(ctype: Type) -> list[str]:
-    """Return the names of a type's `long` and pointer members. A bare `long` has an empty one."""
+def _copied(pointer: Cursor) -> Type | None:
+    return nodes.pointee(nodes.bare(pointer).type)
+
+
+def _fault(ctype: Type) -> str:
+    """Return how a type misreads what VMS wrote, or nothing."""
+    members = list(_members(ctype))
+    grown = [name for name, kind in members if kind in _GROWN]
+    floating = [name for name, kind in members if kind in _FLOATING]
+    causes, cures = [], []
+    if grown:
+        causes.append(f"{_named(grown)} had 4 bytes on VMS and has 8 here")
+        cures.append("use int for a long, and a 32-bit offset for a pointer")
+    if floating:
+        causes.append(
+            f"{_named(floating)} is IEEE floating point here, and had a VAX format on VAX and by"
+            " default on Alpha"
+        )
+        cures.append("convert the file's floating-point numbers, unless they were written as IEEE")
+    if not causes:
+        return ""
+    return f"but {', and '.join(causes)}, so data that VMS wrote is misread; {'; '.join(cures)}"
+
+
+def _named(members: list[str]) -> str:
+    first = f"its member '{members[0]}'" if members[0] else "it"
+    return first + (f" (like {len(members) - 1} more)" if len(members) > 1 else "")
+
+
+def _members(ctype: Type) -> Iterator[tuple[str, object]]:
+    """Yield the name and kind of each scalar in a type. A bare one has an empty name."""
     ctype, is_exact = cells.unwrap(ctype)
     kind = kind_of(ctype)
     if kind in cells.ARRAYS:
-        return _grown(ctype.element_type)
-    if kind != TypeKind.RECORD:
-        return (
-            [""]
-            if kind in (TypeKind.LONG, TypeKind.ULONG, TypeKind.POINTER) and not is_exact
-            else []
-        )
-    children = ctype.get_declaration().get_children()
-    parents = [child for child in children if kind_of(child) == CursorKind.CXX_BASE_SPECIFIER]
-    return [
-        *(name for parent in parents for name in _grown(parent.type)),
-        *(inner or field.spelling for field in ctype.get_fields() for inner in _grown(field.type)),
-    ]
+        yield from _members(ctype.element_type)
+    elif kind == TypeKind.RECORD:
+        for child in ctype.get_declaration().get_children():
+            if kind_of(child) == CursorKind.CXX_BASE_SPECIFIER:
+                yield from _members(child.type)
+        for field in ctype.get_fields():
+            yield from ((inner or field.spelling, its) for inner, its in _members(field.type))
+    elif not is_exact:
+        yield "", kind
 
 
-RULES = (
-    Rule("section-layout", "warning", "A type with a long or pointer over a file section", misread),
+SECTION_LAYOUT = Rule(
+    "section-layout", "warning", "A long, a pointer or floating point over a file section"
 )
+RULES = (SECTION_LAYOUT,)

@@ -49,13 +49,33 @@ class Mentions:
         self._calls = sorted(nodes.calls(analysis), key=lambda call: call.start)
         self._starts = [call.start for call in self._calls]
         self._writes: dict[int, list[Write]] = {}
+        self._offsets: dict[int, list[int]] = {}
 
     def of(self, declaration: Cursor) -> list[int]:
         """Return where a declaration's name stands within its scope, namesakes included."""
-        name, text = declaration.spelling, self._tree.text
-        start, end = declaration.canonical.location.offset + 1, len(text)
-        if self.is_local(declaration):
-            end = declaration.semantic_parent.extent.end.offset
+        key = declaration.canonical.location.offset
+        if key not in self._offsets:
+            end = len(self._tree.text)
+            if self.is_local(declaration):
+                end = declaration.semantic_parent.extent.end.offset
+            self._offsets[key] = self.between(declaration.spelling, key + 1, end)
+        return self._offsets[key]
+
+    def everywhere(self, name: str) -> list[int]:
+        """Return where a word stands in the whole unit."""
+        return self.between(name, 0, len(self._tree.text))
+
+    def first(self, name: str, start: int, end: int) -> int | None:
+        """Return where a word first stands between two offsets."""
+        if end - start <= _LONG_SCOPE:
+            return next(iter(self.between(name, start, end)), None)
+        offsets = self._index.get(name, [])
+        index = bisect_left(offsets, start)
+        return offsets[index] if index < len(offsets) and offsets[index] < end else None
+
+    def between(self, name: str, start: int, end: int) -> list[int]:
+        """Return where a word stands between two offsets."""
+        text = self._tree.text
         if not name or end - start > _LONG_SCOPE:
             offsets = self._index.get(name, [])
             return offsets[bisect_left(offsets, start) : bisect_left(offsets, end)]

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from pagelet.abi.constants import va
 from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
+from pagelet.porting.check.rules.bits import bits_set
 from pagelet.porting.check.rules.objects import DEEPEST
-from pagelet.porting.check.rules.unsupported import bits_set
 from pagelet.porting.check.rules.values import Values, values_of
 from pagelet.porting.source.problems import Finding
 from pagelet.porting.source.syntax import Cursor, CursorKind, TypeKind, kind_of
@@ -51,8 +51,9 @@ def bases(values: Values, node: Cursor, depth: int = DEEPEST) -> Iterator[Base]:
 
 def foreign(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     values = values_of(analysis)
+    taken: dict[int, int | None] = {}
     for call in nodes.calls(analysis):
-        starts = _starts(values, call)
+        starts = _starts(values, call, taken)
         found = (base for start in starts for base in bases(values, start))
         if base := next(found, None):
             message = (
@@ -73,7 +74,7 @@ def foreign(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
             yield nodes.finding(unit, call.start, "cretva-overmap", message, severity)
 
 
-def _starts(values: Values, call: Call) -> list[Cursor]:
+def _starts(values: Values, call: Call, taken: dict[int, int | None]) -> list[Cursor]:
     """Return the addresses at which a call may replace pages."""
     if call.service.name == "sys$cretva_64":
         flags, start = nodes.argument(call, "flags"), nodes.argument(call, "start_va_64")
@@ -83,18 +84,24 @@ def _starts(values: Values, call: Call) -> list[Cursor]:
     if call.service.name != "sys$cretva" or inadr is None:
         return []
     ends = [end for pair in values.ends(inadr) for end in pair if end is not None]
-    return [] if ends and _gives_back(values, call, inadr) else ends
+    return [] if ends and _gives_back(values, call, inadr, taken) else ends
 
 
-def _gives_back(values: Values, call: Call, inadr: Cursor) -> bool:
-    """Whether the range was given to a service that mapped or deleted it, and is now restored."""
+def _gives_back(values: Values, call: Call, inadr: Cursor, taken: dict[int, int | None]) -> bool:
+    """Whether the range was given to a service that mapped or deleted it, and is now restored.
+
+    `taken` keeps where each variable is first given to such a service.
+    """
+    mentions = values.mentions
     for found in values.objects(inadr):
-        is_local = values.mentions.is_local(found.variable)
-        for offset in values.mentions.of(found.variable):
-            passed = values.mentions.passed(offset)
-            is_earlier = offset < call.start or not is_local
-            if passed and is_earlier and passed[0].service.name in _TAKING:
-                return True
+        if (key := found.key[0]) not in taken:
+            users = (
+                passed[0] for passed in map(mentions.passed, mentions.of(found.variable)) if passed
+            )
+            taken[key] = next((user.start for user in users if user.service.name in _TAKING), None)
+        first = taken[key]
+        if first is not None and (first < call.start or not mentions.is_local(found.variable)):
+            return True
     return False
 
 

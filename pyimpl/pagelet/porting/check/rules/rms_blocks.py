@@ -69,4 +69,12 @@ def _block(pointer: Type) -> tuple[str, int] | None:
     return (tag, record.get_size()) if _BLOCK.fullmatch(tag) else None
 
 
-RULES = (Rule("rms-block-length", "warning", "An RMS block sized by its VMS length", short),)
+RULES = (
+    Rule(
+        "rms-block-length",
+        "warning",
+        "An RMS block sized by its VMS length",
+        short,
+        everywhere=True,
+    ),
+)

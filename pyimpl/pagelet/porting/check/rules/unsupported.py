@@ -1,25 +1,34 @@
-"""Flags and item codes that a service refuses."""
+"""Flags and item codes that a service refuses. Only what is certain is an error."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from pkgutil import resolve_name
+from typing import NamedTuple
 
 from pagelet.abi import constants, kinds
 from pagelet.abi.item_codes import ItemCodes
 from pagelet.porting.calls.analysis import Analysis, Call
-from pagelet.porting.check.rules import Rule, nodes
-from pagelet.porting.check.rules.objects import DEEPEST, Object
+from pagelet.porting.check.rules import Rule, item_lists, nodes
+from pagelet.porting.check.rules.bits import bits_of
+from pagelet.porting.check.rules.objects import Object
 from pagelet.porting.check.rules.values import Values, values_of
 from pagelet.porting.source.problems import Finding
-from pagelet.porting.source.syntax import Cursor, CursorKind, kind_of
+from pagelet.porting.source.syntax import Cursor
 from pagelet.porting.source.unit import Unit
 
-_CODE_PLACE = (2, 2)  # the offset and size of the code, in every form of entry
 _WORD = 0xFFFF
-_User = tuple[Call, ItemCodes]
-"""A call that is given an item code, and the codes of its service."""
+_MOST_USERS = 4  # of the calls after an entry, those that are asked whether it reaches them
+
+
+class _User(NamedTuple):
+    """A call that is given a list, the codes of its service, and the list as it is there."""
+
+    call: Call
+    codes: ItemCodes
+    found: Object
 
 
 def _arguments(analysis: Analysis) -> Iterator[tuple[Call, kinds.Kind, Cursor]]:
@@ -38,28 +47,17 @@ def flags(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     for call, kind, given in _arguments(analysis):
         if kind.valid is None or kind.shape:  # flags that are passed by reference are not followed
             continue
-        if refused := bits_set(values, given) & ~kind.valid & 0xFFFFFFFF:
-            message = (
-                f"{nodes.title(call)} does not support {_flag_names(kind, refused)}, so the call"
-                " fails; leave it out"
-            )
-            yield nodes.finding(unit, call.start, "unsupported-flag", message, "error")
-
-
-def bits_set(values: Values, node: Cursor, depth: int = DEEPEST) -> int:
-    """Return the bits that an expression is seen to set, on any path."""
-    if (value := nodes.number(node)) is not None:
-        return value
-    bits = 0
-    for source in values.sources(node):
-        sign, operands = values.operation(source)
-        if sign in ("|", "|=") and depth:
-            bits |= bits_set(values, operands[0], depth - 1)
-            bits |= bits_set(values, operands[1], depth - 1)
+        bits = bits_of(values, given)
+        refused = bits.sometimes & ~kind.valid & 0xFFFFFFFF
+        if not refused or values.control.is_dead(call.start):
+            continue
+        if certain := refused & bits.certain:
+            message = f"{_flag_names(kind, certain)}, so the call fails; leave it out"
         else:
-            for value in values.constants(source):
-                bits |= value
-    return bits
+            message = f"{_flag_names(kind, refused)}, and fails if it is set here; leave it out"
+        message = f"{nodes.title(call)} does not support {message}"
+        severity = "error" if certain else "warning"
+        yield nodes.finding(unit, call.start, "unsupported-flag", message, severity)
 
 
 def _flag_names(kind: kinds.Kind, bits: int) -> str:
@@ -74,62 +72,55 @@ def _flag_names(kind: kinds.Kind, bits: int) -> str:
 
 def items(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     values = values_of(analysis)
-    lists: dict[object, tuple[Object, list[_User]]] = {}
+    lists: dict[object, list[_User]] = {}
     for call, kind, given in _arguments(analysis):
-        if not kind.item_codes or not kind.item_codes.accepted:
+        if not (codes := kind.item_codes) or not codes.accepted:
             continue
-        user = call, kind.item_codes
         if kind.shape == kinds.ITEMS_SHAPE:
             for found in values.objects(given):
-                lists.setdefault(found.key, (found, []))[1].append(user)
-        else:
-            for value in _referenced(values, given):
-                yield from _judge(unit, call.start, [user], value & _WORD)
-    for found, users in lists.values():
-        for node, shift in _codes(values, found):
-            for value in values.constants(node):
-                yield from _judge(unit, node.location.offset, users, value >> shift & _WORD)
+                lists.setdefault(found.key, []).append(_User(call, codes, found))
+            continue
+        for value, is_certain in item_lists.referenced(values, given):
+            if _is_refused(value & _WORD, [codes]) and not values.control.is_dead(call.start):
+                yield _refusal(unit, call.start, call, codes, value & _WORD, is_certain)
+    for users in lists.values():
+        yield from _listed(unit, values, users)
 
 
-def _referenced(values: Values, pointer: Cursor) -> Iterator[int]:
-    """Yield the numbers that a pointer may point at. `&JPI$_PID` has become `&(int){...}`."""
-    for found in values.objects(pointer):
-        for value in values.held(found):
-            yield from values.constants(value)
-    for node in pointer.walk_preorder():
-        if kind_of(node) in (CursorKind.INIT_LIST_EXPR, CursorKind.CXX_STATIC_CAST_EXPR):
-            yield from values.constants([None, *node.get_children()][-1])
+def _listed(unit: Unit, values: Values, users: list[_User]) -> Iterator[Finding]:
+    """Report each code of a list that none of the services that are given the list can answer."""
+    families = {user.codes for user in users}
+    starts = [user.call.start for user in users]
+    for entry in item_lists.entries(values, users[0].found):
+        offset = entry.value.location.offset
+        codes = [number >> entry.shift & _WORD for number in values.constants(entry.value)]
+        for code in (code for code in codes if _is_refused(code, families)):
+            index = bisect_left(starts, offset)
+            nearest = users[index : index + _MOST_USERS] or users[-1:]
+            verdicts = [(item_lists.is_given(values, entry, user.found), user) for user in nearest]
+            if given := [pair for pair in verdicts if pair[0] is not None]:
+                is_certain, user = max(given, key=lambda pair: bool(pair[0]))
+                is_certain = bool(is_certain and bits_of(values, entry.value).certain)
+                yield _refusal(
+                    unit, offset, user.call, user.codes, code, is_certain and len(codes) == 1
+                )
 
 
-def _codes(values: Values, found: Object) -> Iterator[tuple[Cursor, int]]:
-    """Yield each expression that holds an item code of a list, and the bit at which it starts."""
-    if not found.path and (braces := values.braces(found.variable)):
-        for offset, size, value in nodes.initialised(found.variable.type, braces):
-            if size == 2 and offset % 4 == 2:
-                yield value, 0
-            elif (offset, size) == (0, 4) and values.operation(nodes.bare(value))[0] in ("|", "+"):
-                yield value, 16
-    for write in values.mentions.writes(found.variable):
-        if write.operator == "=" and write.path[: len(found.path)] == found.path:
-            for target, value in filter(None, [values.sides(write)]):
-                field = nodes.bare(target).referenced
-                if field is None or kind_of(field) != CursorKind.FIELD_DECL:
-                    continue
-                if (field.get_field_offsetof() // 8, field.type.get_size()) == _CODE_PLACE:
-                    yield value, 0
+def _is_refused(code: int, families: Iterable[ItemCodes]) -> bool:
+    return code not in (0, _WORD) and not any(code in accepted(codes) for codes in families)
 
 
-def _judge(unit: Unit, offset: int, users: list[_User], code: int) -> Iterator[Finding]:
-    """Report a code that none of the services that are given its list can answer."""
-    if code in (0, _WORD) or any(code in accepted(codes) for _, codes in users):
-        return
-    call, codes = users[0]
+def _refusal(
+    unit: Unit, offset: int, call: Call, codes: ItemCodes, code: int, is_certain: bool
+) -> Finding:
     names = (n for n, value in _symbols(codes.prefix).items() if value == code and "$_" in n)
     message = (
         f"{nodes.title(call)} does not support {next(names, f'item code {code}')}, so the whole"
-        " request fails; remove the item, or get the value from Linux"
+        f" request fails{'' if is_certain else ' if it has that item'}; remove the item, or get"
+        " the value from Linux"
     )
-    yield nodes.finding(unit, offset, "unsupported-item", message, "error")
+    severity = "error" if is_certain else "warning"
+    return nodes.finding(unit, offset, "unsupported-item", message, severity)
 
 
 @cache

@@ -6,13 +6,14 @@ Where the answer is not known there is none, so that a rule stays silent.
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import islice
 
 from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.check.rules import nodes
 from pagelet.porting.check.rules.mentions import Write
-from pagelet.porting.check.rules.objects import DEEPEST, Object, Objects
+from pagelet.porting.check.rules.objects import DEEPEST, MOST_WRITES, Object, Objects
 from pagelet.porting.source.syntax import Cursor, CursorKind, kind_of
 
 Ends = tuple[Cursor | None, Cursor | None]
@@ -34,6 +35,7 @@ class Values(Objects):
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
         self._sources: dict[tuple[int, int], list[Cursor]] = {}
+        self._constants: dict[tuple[int, int, int], list[int]] = {}
         self._ranges: dict[int, tuple[Cursor, list[Ends]]] = {}
         self._following: list[tuple[int, int]] = []
 
@@ -52,7 +54,8 @@ class Values(Objects):
                 values = self.held(found) if found else []
             if values and len(self._following) < 4 * DEEPEST:
                 self._following.append(key)
-                self._sources[key] = [s for v in values for s in self.sources(v)][:_MOST_VALUES]
+                behind = (source for value in values for source in self.sources(value))
+                self._sources[key] = list(islice(behind, _MOST_VALUES))
                 self._following.pop()
         return self._sources[key]
 
@@ -62,6 +65,13 @@ class Values(Objects):
             return []
         if (value := nodes.number(node)) is not None:
             return [value]
+        extent = node.extent
+        key = extent.start.offset, extent.end.offset, depth
+        if key not in self._constants:
+            self._constants[key] = self._work_out(node, depth)
+        return self._constants[key]
+
+    def _work_out(self, node: Cursor, depth: int) -> list[int]:
         found = []
         for source in self.sources(node):
             if (value := nodes.number(source)) is not None:
@@ -97,6 +107,8 @@ class Values(Objects):
                     break
                 if sides := self.sides(write):
                     ends.setdefault(_is_second(nodes.bare(sides[0]), write), sides[1])
+                if len(ends) == 2:
+                    break
             else:
                 braces = None if found.path else self.braces(found.variable)
                 given = nodes.initialised(found.variable.type, braces) if braces else ()
@@ -108,11 +120,11 @@ class Values(Objects):
                 ranges.append((ends.get(False), ends.get(True)))
         return ranges
 
-    def _part_writes(self, found: Object) -> list[Write]:
-        if self._whole(found):
-            return self.reaching(found)
-        writes = reversed(self.mentions.writes(found.variable))
-        return [w for w in writes if w.offset < found.offset and w.path[:-1] == found.path]
+    def _part_writes(self, found: Object) -> Iterator[Write]:
+        history = self.history(found.variable)
+        if history.is_pointer:
+            return islice(history.under(found.path, found.offset), MOST_WRITES)
+        return self.reaching(found)
 
     def braces(self, variable: Cursor) -> Cursor | None:
         """Return a variable's initialiser, if it is a list."""

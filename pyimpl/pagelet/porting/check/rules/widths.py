@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from pagelet.abi.constants import va
 from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.check.rules import Rule, nodes
+from pagelet.porting.check.rules.bits import bits_set
 from pagelet.porting.check.rules.mentions import ESCAPES
 from pagelet.porting.check.rules.objects import Object
 from pagelet.porting.check.rules.spread import Spread
-from pagelet.porting.check.rules.unsupported import bits_set
 from pagelet.porting.check.rules.values import Values, values_of
 from pagelet.porting.source.problems import Finding
 from pagelet.porting.source.syntax import Cursor, TypeKind, kind_of
@@ -23,11 +23,11 @@ _LOW_BITS_ONLY = ("&", "%", "-")
 
 def truncated(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     values = values_of(analysis)
-    spread = Spread(values, least_size=8)
+    spread: Spread[Call] = Spread(values, least_size=8)
     for call in nodes.calls(analysis):
         if (result := _high_result(values, call)) is not None:
-            spread.fill(call, result)
-    for call, forms, consumer in spread.uses():
+            spread.fill(call, result, call)
+    for call, forms, consumer, _ in spread.uses():
         is_short = [kind_of(form.type.get_canonical()) in _SHORT for form in forms]
         if any(is_short) and not is_short[0] and consumer not in _LOW_BITS_ONLY:
             offset = forms[0].location.offset
@@ -72,7 +72,7 @@ def _makes_low_region(values: Values, call: Call) -> bool:
 def _is_low(values: Values, region: Object) -> bool:
     """Whether a region id is seen to be P0's, P1's, or that of a region made in one of them."""
     given = []
-    for write in values.reaching(region)[:1]:
+    if write := next(values.reaching(region), None):
         if write.operator == ESCAPES:
             passed = values.mentions.passed(write.offset)
             return passed is not None and _makes_low_region(values, passed[0])

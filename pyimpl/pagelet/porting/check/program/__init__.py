@@ -1,0 +1,1 @@
+"""The faults that show only when the sources are taken together."""

@@ -112,7 +112,9 @@ def _follow_sections(
 def _may_take(interface: Interface, carriers: Iterable[Carrier]) -> bool:
     variables = {s.name for s in (*interface.assumed, *interface.offered) if s.position == WHOLE}
     return any(
-        name in interface.defined if role == INPUT else name in interface.needed or name in variables
+        name in interface.defined
+        if role == INPUT
+        else name in interface.needed or name in variables
         for name, role, _ in carriers
     )
 

@@ -191,6 +191,9 @@ CASE(four_bytes) {
     struct { unsigned char bytes[4]; int guard; } s = {{9, 9, 9, 9}, 7};
     OK(sys$getmsg(SS$_NORMAL, 0, &buffer, 15, s.bytes));
     CHECK(filled((u64)s.bytes, 4, 0) && s.guard == 7);
+    long whole = JUNK;
+    OK(sys$getmsg(SS$_NORMAL, 0, &buffer, 15, &whole));
+    EQUAL(whole, 0);
 }
 
 CASE(file_access_block) {
@@ -199,4 +202,24 @@ CASE(file_access_block) {
     POISON(block.fab$l_sts);
     long status = sys$open(&block);
     CHECK(!(status & 1) && (long)block.fab$l_sts == status);
+}
+
+static long exit_status = JUNK;
+
+static void check_status(long *status) {
+#ifdef __PAGELET_DRIVER
+    EQUAL(*status, SS$_CREATED);
+#else
+    EQUAL((int)*status, SS$_CREATED);
+#endif
+    puts("passed");
+}
+
+CASE(holds_status_address) {
+    static struct {
+        void *link, (*handler)();
+        long count, *status;
+    } block = {0, check_status, 1, &exit_status};
+    OK(sys$dclexh(&block));
+    sys$exit(SS$_CREATED);
 }

@@ -75,7 +75,7 @@ def _prepare(block: Cells, status: int) -> list[int]:
     handler = block.whole(_HANDLER)
     caller.load(handler, 1)
     if place := block.whole(_STATUS):
-        caller.store(place, 4, status)
+        block.put_through(_STATUS, status)
     count = block.longword(_COUNT) & _COUNT_MASK
     return [handler, place, *[block.extended(_STATUS + index) for index in range(1, count)]]
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import pscan, ss
-from pagelet.host.shim import caller
 from pagelet.processes.information import table_items
 
 TYPE_CHECKING = False
@@ -102,7 +101,7 @@ def _number(item: Item) -> int:
         return item.buffer & _LONGWORD
     if item.length not in (8, 16):  # 16 is the size of two `long`s
         raise Condition(ss.IVBUFLEN, f"a privilege mask has 8 bytes, not {item.length}")
-    return caller.load(item.buffer, 4) | caller.load(item.buffer + item.length // 2, 4) << 32
+    return item.quadword()
 
 
 def _selects(item: Item) -> bool:

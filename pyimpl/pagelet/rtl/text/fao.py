@@ -173,7 +173,9 @@ class _Expansion:
             self._move(code, width or 0)
             return ""
         radix, size = code[-2], _SIZES[code[-1]]
-        value = caller.load(self._next(), size) if code[0] == "@" else self._next()
+        value = self._next()
+        if code[0] == "@":
+            value = parameters.quadword(value) if size == 8 else caller.load(value, size)
         value &= (1 << 8 * size) - 1
         if radix == "S" and value >> 8 * size - 1:
             value -= 1 << 8 * size

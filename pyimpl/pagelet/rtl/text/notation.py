@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from pagelet.arguments.parameters import quadword
 from pagelet.host import clock
-from pagelet.host.shim import caller
 
 
 def _day_and_clock(address: int) -> tuple[str, str]:
     """Return the halves of the time at an address, or of the present."""
     if not address:
         return clock.spelt(clock.now())
-    return clock.spelt(int.from_bytes(caller.read(address, 8), "little", signed=True))
+    time = quadword(address)
+    return clock.spelt(time - (time >> 63 << 64))
 
 
 def date_and_time(address: int) -> str:

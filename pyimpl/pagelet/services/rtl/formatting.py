@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from pagelet.arguments.cells import Cells
     from pagelet.arguments.descriptors import TextOut
     from pagelet.arguments.parameters import Parameters
+    from pagelet.arguments.scalars import LongOut
     from pagelet.host.shim.steps import Steps
 
 _DESCRIPTOR_SIZE = 16
@@ -47,12 +48,14 @@ def faol(ctrstr: str, outlen: int | None, outbuf: TextOut, prmlst: Parameters) -
 faol_64 = faol
 
 
-def getmsg(msgid: int, msglen: int | None, bufadr: TextOut, flags: int, outadr: int) -> int:
+def getmsg(
+    msgid: int, msglen: int | None, bufadr: TextOut, flags: int, outadr: LongOut | None
+) -> int:
     from pagelet.rtl.text import messages
 
     control, count = messages.details(msgid)
     if outadr:
-        caller.write(outadr, bytes([0, count, 0, 0]))
+        outadr.put(count << 8)
     status = _put(messages.line(msgid, flags, ending=control), msglen, bufadr)
     return status if messages.symbol(msgid) else ss.MSGNOTFND
 

@@ -16,7 +16,7 @@ SERVICES = (
     Service(
         "sys$dclexh",
         "Declare an exit handler for the caller's mode. The block is read when the image exits.",
-        dict(desblk=k.optional(k.BLOCK)),
+        dict(desblk=k.optional(k.EXIT_BLOCK)),
         conditions="NORMAL ACCVIO INSFMEM IVSSRQ NOHANDLER",
         limits="Handlers do not run after `_exit` or a fatal signal that is not a fault.",
     ),

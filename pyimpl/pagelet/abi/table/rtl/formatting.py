@@ -11,7 +11,14 @@ _LONGWORDS = k.Kind(
 _QUADWORDS = k.Kind(
     "list of quadwords, read", "void *", shape=k.FIXED_SHAPE, decoder="parameters.quadword_list"
 )
-_FOUR_BYTES = k.Kind("four bytes, written", "unsigned char *", shape=k.FIXED_SHAPE, output=True)
+_FOUR_BYTES = k.Kind(
+    "four bytes, written",
+    "unsigned char *",
+    shape=k.FIXED_SHAPE,
+    decoder="scalars.LongOut",
+    output=True,
+    cell="I",
+)
 _CONDITIONS = "NORMAL BUFFEROVF ACCVIO BADPARAM"
 _NO_MESSAGE_FILES = "A program's own message files are not read."
 

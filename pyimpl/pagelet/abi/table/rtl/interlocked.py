@@ -5,7 +5,7 @@ from pagelet.abi.table import Service
 
 _BIT = dict(
     position=k.Kind("signed longword, read", "int *", shape=k.FIXED_SHAPE, cell="i"),
-    bit_zero_address=k.ADDRESS,
+    bit_zero_address=k.BITS,
 )
 
 SERVICES = (

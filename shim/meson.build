@@ -35,6 +35,7 @@ library = shared_library(
   'call/bare_exit.c',
   'call/exit.c',
   'call/mode.c',
+  'call/notes.c',
   'call/stack_switch.S',
   'call/steps.c',
   'conditions/conditions.c',

@@ -88,7 +88,6 @@ def entry(index: int, family: str, service: table.Service) -> str:
 def main(output: Path) -> None:
     rows = [(family, service) for family in table.families() for service in table.family(family)]
     text = '#include <ssdef.h>\n\n#include "call/call.h"\n#include "call/trace.h"\n'
-    text += '#include "call/notes.c"\n'
     text += "".join(entry(index, *row) for index, row in enumerate(rows))
     if not output.exists() or output.read_text() != text:
         output.write_text(text)

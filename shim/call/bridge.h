@@ -73,6 +73,9 @@ void pagelet_listen(void);
 /* The AST of $FORCEX. */
 void pagelet_forced_exit(uint64_t code);
 
+/* notes.c: the layout word that the program last noted for an address, or 0. */
+uint64_t pagelet_noted(uint64_t address);
+
 /* The calling thread's access mode. */
 int pagelet_mode(void);
 void pagelet_set_mode(int mode);

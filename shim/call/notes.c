@@ -2,7 +2,7 @@
 
    A list tells a service only where a buffer is, not that it is a `long`. So the driver has the
    program note the layout as it takes the address, and note 0 for any other object, which takes
-   the place of what was noted of an earlier object there. arguments/notes.py reads the notes.
+   the place of what was noted of an earlier object there.
 
    They lie in a tree that each level divides by 12 bits of the address. It only grows, and needs
    no mutex, so a signal handler may build a list too. */
@@ -17,9 +17,7 @@
 enum { NOTE_BITS = 12, NOTE_SLOTS = 1 << NOTE_BITS, NOTE_TOP_SHIFT = 4 * NOTE_BITS };
 typedef _Atomic uint64_t note_slot;
 
-/* No call has so many arguments, so Python finds the root here. */
-static note_slot *const note_root =
-    (note_slot *)&pagelet_current_call.layouts[PAGELET_MOST_ARGUMENTS - 1];
+static note_slot note_root;
 
 static uint64_t grow_notes(note_slot *slot)
 {
@@ -36,7 +34,7 @@ static uint64_t grow_notes(note_slot *slot)
 
 void pagelet$note(uint64_t address, uint64_t layout)
 {
-    note_slot *slot = note_root;
+    note_slot *slot = &note_root;
     for (int shift = NOTE_TOP_SHIFT; shift >= 0; shift -= NOTE_BITS) {
         uint64_t node = *slot;
         if (!node && layout) {
@@ -50,4 +48,13 @@ void pagelet$note(uint64_t address, uint64_t layout)
     if (*slot != layout) {
         *slot = layout;
     }
+}
+
+uint64_t pagelet_noted(uint64_t address)
+{
+    uint64_t found = note_root;
+    for (int shift = NOTE_TOP_SHIFT; found && shift >= 0; shift -= NOTE_BITS) {
+        found = ((note_slot *)found)[(address >> shift) % NOTE_SLOTS];
+    }
+    return found;
 }

@@ -99,3 +99,15 @@ CASE(system_items) {
     AGREES("GETSYI csid 0 no node", lib$getsyi(&member, value, 0, 0, &csid), SS$_NORMAL);
     AGREES("GETSYI csid 0 no node", csid | value[0], 0);
 }
+
+CASE(a_varying_string) {
+    struct {
+        unsigned short length;
+        char body[2];
+    } varying;
+    struct dsc$descriptor_s two = {2, DSC$K_DTYPE_VT, DSC$K_CLASS_VS, (char *)&varying};
+    u32 state = JPI$_STATE;
+    AGREES("GETJPI STATE into VS 2", lib$getjpi(&state, 0, 0, 0, &two, &length), LIB$_STRTRU);
+    AGREES("GETJPI STATE into VS 2", varying.length == 2 && length == 2, 1);
+    AGREES("GETJPI STATE into VS 2", memcmp(varying.body, "CU", 2), 0);
+}

@@ -57,20 +57,25 @@ class TextOut:
 
 
 _DYNAMIC_TEXT = 0x020E  # DSC$K_CLASS_D and DSC$K_DTYPE_T, as the descriptor's second word
+_VARYING_TEXT = 0x0B25  # DSC$K_CLASS_VS and DSC$K_DTYPE_VT
 _allocated: set[int] = set()
 
 
 class StringOut(TextOut):
-    """A LIB$ routine's string result: a buffer to pad, or a dynamic string to allocate.
+    """A LIB$ routine's string result: a buffer to pad, or a dynamic or varying string.
 
     The class may be junk, so a string is dynamic only if it is empty or was allocated here.
     """
 
-    __slots__ = ("_descriptor",)
+    __slots__ = ("_descriptor", "_varying")
 
     def __init__(self, address: int, layout: int) -> None:
         super().__init__(address, layout)
         self._descriptor: Cells | None = None
+        self._varying = caller.load(address + 2, 2) == _VARYING_TEXT
+        if self._varying:  # its characters follow a word that counts them
+            caller.require_writable(self.address, 2 + self.size)
+            self.address += 2
         if caller.load(address + 2, 2) == _DYNAMIC_TEXT and (
             not self.address or self.address in _allocated
         ):
@@ -78,6 +83,9 @@ class StringOut(TextOut):
             self._descriptor.require_writable(2)
 
     def put(self, text: str, pad: bool = True) -> int:
+        if self._varying:
+            caller.store(self.address - 2, 2, min(len(text), self.size))
+            return super().put(text, False)
         if self._descriptor:
             self._resize(self._descriptor, len(text))
         return super().put(text, pad)

@@ -307,6 +307,11 @@ TWINS = {
             struct { <<long|unsigned>> low, high; } limits;
             return reserve(&limits); //!
         }""",
+        "without_a_prototype": """int f(void) {
+            <<char *|int>> limits[2];
+            return last(limits); //!
+        }
+        last(limits) int *limits; { return limits[1]; }""",
         "by_typedef_and_void": """typedef struct { int low, high; } PAIR, *PAIR_PTR;
         int f(void) {
             <<void *|int>> limits[2]; void *any = limits;
@@ -333,6 +338,11 @@ TWINS = {
         "bytes_back_to_header": """struct chunk { int size; struct chunk *next; };
         int f(char *data) {
             return ((struct chunk *)(data - <<8|sizeof(struct chunk)>>))->size; //!
+        }""",
+        "moved_first": """struct chunk { int size; struct chunk *next; };
+        int f(char *data) {
+            data -= <<8|sizeof(struct chunk)>>;
+            return ((struct chunk *)data)->size; //!
         }""",
         "bytes_past_header": """struct chunk { long size, owner; char data[4]; };
         char *f(struct chunk *chunk) {
@@ -425,6 +435,13 @@ def test_the_hazard_is_reported_at_its_line_and_its_twin_is_clean(drawn, rule, c
 )
 def test_a_message_names_the_cause(drawn, program, words):
     assert words in drawn[f"{program}-bad"][0]["message"]
+
+
+def test_directives_are_read_in_a_source_whose_lines_end_in_cr(tmp_path):
+    (tmp_path / "a.c").write_bytes(b"int a;\r#if __x86_64__\r#elif __ALPHA\r#endif\r")
+    assert [(found["rule"], found["line"]) for found in check(tmp_path)] == [
+        ("two-architectures", 2)
+    ]
 
 
 def test_the_examples_are_clean():

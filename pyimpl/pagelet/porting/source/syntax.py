@@ -44,6 +44,8 @@ _HOLDING_CODE = (
     CursorKind.VAR_DECL,
 )
 _LARGE_FUNCTION = 50_000  # bytes
+_SCOPES = (CursorKind.NAMESPACE, CursorKind.LINKAGE_SPEC)
+_LARGE_SCOPE = 200_000
 _LOOKUPS_BETWEEN_CHECKS = 64
 _MAIN, _PRELUDE = "/pagelet/unit", "/pagelet/prelude.h"
 _KEEP_GOING = 0x200  # CXTranslationUnit_KeepGoing, which cindex does not name
@@ -109,6 +111,8 @@ class Tree:
             branch = self._declaration_around(node)
             if branch and branch.end - branch.start > _LARGE_FUNCTION:
                 self._large = branch
+            elif branch and not self.is_c:
+                self._large = self._large_scope(branch.node) or self._large
         return node
 
     def path(self, offset: int) -> list[Cursor]:
@@ -149,6 +153,14 @@ class Tree:
     def _ask(self, offset: int) -> Cursor:
         location = cindex.SourceLocation.from_offset(self.root, self._file, offset)
         return cindex.Cursor.from_location(self.root, location)
+
+    def _large_scope(self, node: Cursor) -> Branch | None:
+        """Return a large namespace or `extern "C"` block around a node, as slow to step through."""
+        while (node := node.lexical_parent) is not None and kind_of(node) in _SCOPES:
+            scope = Branch(node)
+            if scope.end - scope.start > _LARGE_SCOPE:
+                return self._declarations.setdefault(scope.start, scope)
+        return None
 
     def _declaration_around(self, node: Cursor) -> Branch | None:
         found = None

@@ -13,7 +13,7 @@ from pagelet.porting.source.intake import content
 from pagelet.porting.source.problems import BuildError, Finding
 from pagelet.porting.source.unit import Unit
 
-_TEST = r"(?m)^[ \t]*#[ \t]*(?:if|elif)(?:[^\n\\]|\\\r?\n)*?\b({})\b(?:[^\n\\]|\\\r?\n)*"
+_TEST = r"(?m)^[ \t]*#[ \t]*(?:if|elif)(?:[^\n\\]|\\\n)*?\b({})\b(?:[^\n\\]|\\\n)*"
 _HOST = re.compile(_TEST.format("__x86_64__|__amd64__|__amd64"))
 _ALPHA = re.compile(_TEST.format("__ALPHA|__alpha|__Alpha_AXP"))
 _CONDITIONAL = re.compile(r"(?m)^[ \t]*#[ \t]*(if|elif|else|endif)[^\n]*")
@@ -25,7 +25,7 @@ def both(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     for file in {unit.place(start).file for start, _ in own_text(unit).spans}:
         try:
             data = Path(file).read_bytes() if Path(file).is_file() else b""
-            text = content.clean(data, file).decode("latin-1")
+            text = b"\n".join(content.clean(data, file).splitlines()).decode("latin-1")
         except (BuildError, OSError):
             continue
         if ("__x86_64__" not in text and "__amd64" not in text) or not _ALPHA.search(text):

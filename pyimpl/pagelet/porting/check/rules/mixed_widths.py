@@ -13,7 +13,15 @@ from pagelet.porting.check.rules.conversions import Conversion, Views, conversio
 from pagelet.porting.check.rules.own_text import own_text
 from pagelet.porting.check.rules.values import Values, values_of
 from pagelet.porting.source.problems import Finding
-from pagelet.porting.source.syntax import CASTS, WRAPPERS, Cursor, CursorKind, Type, kind_of
+from pagelet.porting.source.syntax import (
+    CASTS,
+    WRAPPERS,
+    Cursor,
+    CursorKind,
+    Type,
+    TypeKind,
+    kind_of,
+)
 from pagelet.porting.source.unit import Unit
 
 _MOST_USES = 32
@@ -32,6 +40,7 @@ def mixed(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
             told.add(place)
             message = f"'{old.name}' is accessed as '{new.name}', {vms_layout.difference(old, new)}"
             yield nodes.finding(unit, conversion.branch.start, MIXED_WIDTH.name, message)
+    yield from (f for f in _old_style_calls(unit, values, views) if f[:2] not in told)
     yield from _unions(unit, values, views)
 
 
@@ -72,6 +81,41 @@ def _is_item(ctype: Type) -> bool:
     """Whether a type starts as an item or a descriptor does. Its pointers' types mean nothing."""
     sizes = [scalar.size for scalar in cells.scalars(ctype)[:3]]
     return sizes in ([2, 2, 8], [2, 1, 1])
+
+
+def _old_style_calls(unit: Unit, values: Values, views: Views) -> Iterator[Finding]:
+    """Report the arguments that no prototype converts for a function of the same unit."""
+    tree, own = values.tree, own_text(unit)
+    for name, offsets in own.calls.items() if tree.is_c else ():
+        if len(offsets) < 2 or name in own.system_functions:
+            continue
+        first = tree.at(offsets[0]).referenced
+        function = first.get_definition() if first is not None else None
+        if function is None or kind_of(function) != CursorKind.FUNCTION_DECL:
+            continue
+        parameters = list(function.get_arguments())
+        is_old = (
+            parameters
+            and ")" in tree.text[function.location.offset : parameters[0].extent.start.offset]
+        )
+        if not is_old and kind_of(first.type) == TypeKind.FUNCTIONPROTO:
+            continue
+        taken = [
+            (index, view)
+            for index, parameter in enumerate(parameters)
+            if (view := views.through(parameter.type)) and not _only_passes_on(values, parameter)
+        ]
+        for offset in offsets if taken else ():
+            call = tree.at(tree.text.index("(", offset))
+            given = list(call.get_arguments()) if kind_of(call) == CursorKind.CALL_EXPR else []
+            for index, new in (pair for pair in taken if pair[0] < len(given)):
+                old = views.behind(given[index])
+                if old and vms_layout.clash(old, new):
+                    message = (
+                        f"{name} accesses '{old.name}' as '{new.name}',"
+                        f" {vms_layout.difference(old, new)}"
+                    )
+                    yield nodes.finding(unit, offset, MIXED_WIDTH.name, message)
 
 
 def _unions(unit: Unit, values: Values, views: Views) -> Iterator[Finding]:

@@ -27,7 +27,9 @@ def literal(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     for conversion in conversions(unit, values):
         branch = conversion.branch
         outer = next((b for b in reversed(conversion.around) if b.kind not in WRAPPERS), None)
-        steps = [(views.through(branch.node.type), nodes.bare(conversion.operand))]
+        new = views.through(branch.node.type)
+        is_record = new is not None and new.form == vms_layout.RECORD and new.has_grown
+        steps = [(new, node) for node in (values.sources(conversion.operand) if is_record else ())]
         if outer is not None and outer.kind == CursorKind.BINARY_OPERATOR:
             steps.append((views.behind(conversion.operand), outer.node))
         for view, node in steps:
@@ -37,6 +39,7 @@ def literal(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
                     " pointers have 8 bytes here; use sizeof or offsetof"
                 )
                 yield nodes.finding(unit, branch.start, VMS_SIZE.name, message)
+                break
     for name in (*_ALLOCATORS, *_MOVERS):
         for offset in own_text(unit).calls.get(name, ()):
             yield from _short_block(unit, values, views, offset, name)
@@ -45,7 +48,11 @@ def literal(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
 def _step(values: Values, node: Cursor, view: View) -> int:
     """Return the bytes that an address is moved by, if that number has lost its meaning."""
     sign, operands = values.operation(node)
-    if sign not in ("+", "-") or not view.has_grown or _is_measured(values, operands[1]):
+    if (
+        sign not in ("+", "-", "+=", "-=")
+        or not view.has_grown
+        or _is_measured(values, operands[1])
+    ):
         return 0
     target = nodes.pointee(node.type)
     count = (nodes.number(operands[1]) or 0) * (1 if target is None else max(target.get_size(), 1))

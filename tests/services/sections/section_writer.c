@@ -70,6 +70,7 @@ static int perform(const char *order, u64 a, u64 b)
     ON("open", chan = channel_to(DATA, 1));
     ON("open-alone", open_alone());
     ON("close-all", (closefrom(3), 0));
+    ON("close-errors", close(2));
     ON("fork", hand_over());
     ON("adopt", prctl(PR_SET_CHILD_SUBREAPER, 1));
     ON("wait", waitpid(-1, 0, WNOHANG | __WALL));

@@ -5,6 +5,7 @@
 import os
 import resource
 import signal
+import struct
 
 import pytest
 
@@ -149,6 +150,16 @@ def test_other_sections_of_the_file_are_no_strangers(launch, data):
     other.kill(watcher_too=True)
     launch()("open")
     assert data.read_bytes() == changed(20, 10, 0xF1, changed(2, 10))
+
+
+def test_a_writer_killed_as_it_writes_leaves_no_stale_block(launch, data):
+    writer = launch("temporary", 2, 100)
+    writer("update")
+    with open(shown("sections")[0]["path"], "r+b") as section, data.open("r+b") as file:
+        os.pwrite(section.fileno(), struct.pack("2q", 0, BLOCK), (2 << 20) - 4096 + 48)
+        os.pwrite(file.fileno(), b"\xf1", BLOCK)  # it got this far, and the byte was changed back
+    writer("update")
+    assert data.read_bytes() == changed(2)
 
 
 def test_show_marks_unwritten_changes(launch):

@@ -125,6 +125,24 @@ def test_blocks_that_the_file_has_lost_are_kept(launch, data):
     assert data.stat().st_size == 50 * BLOCK
 
 
+def test_a_closed_standard_error_spoils_no_file(launch, data):
+    launch("permanent", 2, 100).kill(watcher_too=True)
+    data.write_bytes(OLDER)
+    user = launch()
+    user("close-errors")
+    assert user("attach") == ss.NORMAL and user("peek", 0) == OLDER[BLOCK]
+    assert data.read_bytes() == OLDER and kept(data)
+
+
+@pytest.mark.parametrize("watcher_too", [False, True])
+def test_a_file_from_the_future_is_not_set_back_by_a_write(launch, data, watcher_too):
+    os.utime(data, (2**32, 2**32))
+    writer = launch("private", 1, 100)
+    writer.kill(watcher_too)
+    launch()("open")
+    assert data.read_bytes() == changed(1)
+
+
 def test_a_new_mode_is_no_change(launch, data):
     launch("private", 2, 100).kill(watcher_too=True)
     data.chmod(0o640)

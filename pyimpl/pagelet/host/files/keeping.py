@@ -9,6 +9,7 @@ from _struct import Struct
 
 from pagelet.host import linux
 from pagelet.host.files import disk, shared_files
+from pagelet.host.shim import bridge
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +17,17 @@ if TYPE_CHECKING:
 
 _LOCK = Struct("hhqqi4x")
 _PAUSE = 0.002
+
+
+def say(text: str) -> bool:
+    """Print a message, unless standard error was closed: one of our files may have its number."""
+    try:
+        is_open = posix.get_inheritable(2)
+    except OSError:
+        return False
+    if is_open:
+        bridge.print_error(f"pagelet: {text}")
+    return is_open
 
 
 def random_number() -> int:

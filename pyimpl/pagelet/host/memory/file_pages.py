@@ -10,7 +10,7 @@ from pagelet.host import linux
 from pagelet.host.files import shared_files
 from pagelet.host.memory import mapping
 from pagelet.host.shim import steps
-from pagelet.host.shim.bridge import ffi, lib
+from pagelet.host.shim.bridge import MEMORY, lib
 from pagelet.host.shim.direct import syscall
 
 TYPE_CHECKING = False
@@ -43,13 +43,17 @@ class HiddenMapping:
         """Fault the pages in by a probe, which fails where a touch would be a bus error."""
         if size and not lib.pagelet_probe(self._origin + offset, size, write):
             raise linux.error(-errno.EIO)
-        return memoryview(ffi.buffer(ffi.cast("char *", self._origin + offset), size))
+        return MEMORY[self._origin + offset : self._origin + offset + size]
 
     def read(self, offset: int, size: int) -> bytes:
         return bytes(self._reach(offset, size, False))
 
     def write(self, offset: int, data: bytes) -> None:
         self._reach(offset, len(data), True)[:] = data
+
+    def words(self, size: int) -> memoryview:
+        """Return the first bytes as signed quadwords, for use until `close`."""
+        return self._reach(0, size, True).cast("q")
 
     def prepare_write(self, offset: int, size: int) -> None:
         """Do all that a write does to a file's times, and change no byte."""

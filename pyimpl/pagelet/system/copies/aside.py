@@ -10,7 +10,6 @@ from pagelet.host import small_files
 from pagelet.host.files import keeping
 from pagelet.host.files import shared_files as files
 from pagelet.host.memory import file_pages
-from pagelet.host.shim import bridge
 from pagelet.system.copies import pages, place
 from pagelet.system.copies.portion import BLOCK
 
@@ -69,11 +68,11 @@ def keep(part: Portion, copy: pages.Copy, why: str, beside: bool, as_written: bo
 
 
 def _tell(name: str, path: str, text: str) -> None:
-    bridge.print_error(f"pagelet: {text}")
+    is_told = has_listener and keeping.say(text)
     data = pages.HEADING.pack(_MAGIC, place.FORMAT)
     data += f"{path}\0{text}".encode("utf-8", "surrogateescape")
     try:
-        files.write_new(f"{place.make_own()}/{name}{'' if has_listener else _UNTOLD}", data, 0o600)
+        files.write_new(f"{place.make_own()}/{name}{'' if is_told else _UNTOLD}", data, 0o600)
     except (Condition, OSError):
         pass  # the file's name still says what it is
 
@@ -99,7 +98,7 @@ def pass_on(notice: str) -> None:
             keeping.rename(notice, notice.removesuffix(_UNTOLD))
         except OSError:
             return
-        bridge.print_error(f"pagelet: {found[1]}")
+        keeping.say(found[1])
 
 
 def notices(part: Portion | None = None) -> list[tuple[str, str]]:

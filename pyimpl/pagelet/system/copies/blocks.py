@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.host.files import shared_files
+from pagelet.host.files import keeping, shared_files
 from pagelet.host.memory.mapping import HOST_PAGE
-from pagelet.host.shim import bridge
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -64,7 +63,7 @@ class Blocks:
     def warn_of_slack(self) -> None:
         if not self._warned:
             self._warned = True
-            bridge.print_error(
-                f"pagelet: {self.part.path} ends inside a block, and what was written past its "
+            keeping.say(
+                f"{self.part.path} ends inside a block, and what was written past its "
                 "end is not kept; pad the file to a multiple of 512 bytes"
             )

@@ -77,7 +77,8 @@ def is_untouched(copy: pages.Copy, part: Portion, status: stat_result) -> bool:
 
 def was_set_back(copy: pages.Copy, status: stat_result) -> bool:
     """Tell whether the file has been given an earlier time, as a backup that keeps its own is."""
-    return bool(copy[pages.CHANGED]) and status.st_mtime_ns < copy[pages.MODIFIED]
+    earliest = min(copy[pages.MODIFIED], copy[pages.CHANGED])  # the first may lie in the future
+    return earliest > status.st_mtime_ns != status.st_ctime_ns
 
 
 def may_be_own_doing(
@@ -86,7 +87,7 @@ def may_be_own_doing(
     """Tell whether writes to the section's direct pages can be what has moved the times."""
     if not copy[pages.CHANGED]:  # an earlier release's, of which only the bytes can tell
         return True
-    if not part.direct or status.st_mtime_ns <= copy[pages.MODIFIED]:
+    if not part.direct or status.st_mtime_ns == copy[pages.MODIFIED]:
         return False
     if status.st_mtime_ns != status.st_ctime_ns and copy[pages.TRAITS] == _traits(part, status):
         return False

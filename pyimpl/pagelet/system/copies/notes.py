@@ -19,7 +19,6 @@ from pagelet.host.files import shared_files as files
 from pagelet.host.memory import file_pages
 from pagelet.host.memory.mapping import HOST_PAGE
 from pagelet.host.processes import watching
-from pagelet.host.shim import bridge
 from pagelet.system import folder
 from pagelet.system.copies import pages, place, portion
 
@@ -174,8 +173,8 @@ class Note:
         fate = "wait for the next use of the system" if self._lock else "are lost"
         if not (_Own.warned and self._lock):
             _Own.warned = True
-            bridge.print_error(
-                f"pagelet: cannot start pagelet-watcher ({cause_of(error)}). If this program is "
+            keeping.say(
+                f"cannot start pagelet-watcher ({cause_of(error)}). If this program is "
                 f"killed, its unwritten changes to {self._part.path} {fate}"
             )
 

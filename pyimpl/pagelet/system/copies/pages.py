@@ -24,9 +24,9 @@ SAVING, WRITING = 0, 1
 
 HEADING = Struct("<16sI")
 _MAGIC = b"PAGELET copy"
-_WORD = Struct("<q")
+_WORD = 8
 
-# The words of the state.
+# The offsets of the words of the state.
 OUTDATED = 24  # the file changed underneath, so nothing more may be written to it
 OVERLAPPED = 32  # another section of the same process has mapped some of the blocks
 ASIDE = 40  # the number in the name of the file that the changes are being kept in
@@ -61,7 +61,7 @@ def has_changes(part: Portion, copy: int, base: int) -> bool:
 
 
 def is_outdated(copy: int, base: int) -> bool:
-    return any(shared_files.pread(copy, _WORD.size, base - HOST_PAGE + OUTDATED))
+    return any(shared_files.pread(copy, _WORD, base - HOST_PAGE + OUTDATED))
 
 
 class Copy:
@@ -75,18 +75,19 @@ class Copy:
         self._before = HOST_PAGE + part.copy_room
         size = HOST_PAGE + part.copy_size
         self._pages = file_pages.HiddenMapping(fd, base - HOST_PAGE, size, True)
-        if not any(heading):
-            try:
+        try:
+            self._state = self._pages.words(HOST_PAGE)
+            if not any(heading):
                 self._pages.write(0, HEADING.pack(_MAGIC, FORMAT))
-            except OSError:
-                self.close()
-                raise
+        except OSError:
+            self.close()
+            raise
 
     def __getitem__(self, word: int) -> int:
-        return int(_WORD.unpack(self._pages.read(word, _WORD.size))[0])
+        return self._state[word // _WORD]
 
     def __setitem__(self, word: int, value: int) -> None:
-        self._pages.write(word, _WORD.pack(value))
+        self._state[word // _WORD] = value
 
     def now(self, offset: int, size: int) -> bytes:
         return self._pages.read(HOST_PAGE + offset, size)

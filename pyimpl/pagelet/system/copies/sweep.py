@@ -6,7 +6,6 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.quoting import cause_of
 from pagelet.host.files import disk, keeping
 from pagelet.host.files import shared_files as files
-from pagelet.host.shim import bridge
 from pagelet.system.copies import aside, notes, pages, place, portion
 from pagelet.system.copies.rescue import Rescue, has_writers
 
@@ -20,7 +19,7 @@ def report(failure: Condition | OSError) -> None:
     cause = failure.reason if isinstance(failure, Condition) else cause_of(failure)
     if cause not in _reported:
         _reported.add(cause)
-        bridge.print_error(f"pagelet: changes to a section have not been written: {cause}")
+        keeping.say(f"changes to a section have not been written: {cause}")
 
 
 def _is_watched(lock: str) -> bool:

@@ -5,6 +5,9 @@ Nor is a file that has changed underneath: the copy is then *outdated*, and its 
 
 from __future__ import annotations
 
+from _operator import ne
+from _struct import Struct
+
 from pagelet.host.memory import file_pages, sentinel
 from pagelet.system import folder
 from pagelet.system.copies import aside, history, pages, place
@@ -16,6 +19,7 @@ if TYPE_CHECKING:
     from pagelet.system.copies.blocks import Blocks
 
 Runs = list[tuple[int, int]]
+_BLOCK = Struct(f"{BLOCK}s")
 
 
 class Writer:
@@ -154,9 +158,13 @@ class Writer:
 
 def changed_runs(now: bytes, before: bytes) -> Runs:
     """Return the runs of blocks that differ."""
+    if now == before:
+        return []
+    slack = bytes(-len(now) % BLOCK)
+    differs = bytes(map(ne, _BLOCK.iter_unpack(now + slack), _BLOCK.iter_unpack(before + slack)))
     runs: Runs = []
-    for low in range(0, len(now) if now != before else 0, BLOCK):
-        high = low + BLOCK
-        if now[low:high] != before[low:high]:
-            runs.append((runs.pop()[0] if runs and runs[-1][1] == low else low, high))
+    high = 0
+    while (low := differs.find(1, high)) >= 0:
+        high = differs.find(0, low) % (len(differs) + 1)
+        runs.append((low * BLOCK, high * BLOCK))
     return runs

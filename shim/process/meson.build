@@ -2,6 +2,7 @@
 executable('pagelet-keeper', 'keeper.c', include_directories: '..', install: true, install_dir: package / 'lib')
 executable(
   'pagelet-watcher',
+  'plain_write.c',
   'watched.c',
   'watcher.c',
   include_directories: '..',

@@ -11,15 +11,14 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { PIECE = 1 << 16, PAGE = 4096 };
+#include "process/plain_write.h"
 
 struct copy {
     struct copy *next;
-    int files[COPY_FILES];
-    uint64_t id, now, before, length, outdated;
+    struct stored_copy stored;
+    uint64_t id;
     int watch; /* of file_events */
     bool orphan;
-    char *sentinel;
     char lock[];
 };
 
@@ -50,23 +49,6 @@ static int watch_file(int file)
     return inotify_add_watch(file_events, path, IN_MODIFY);
 }
 
-/* A system call touches the page, because the file may have no byte left. */
-static bool move_text(char *to, const char *from)
-{
-    static int through[2] = {-1, -1};
-    char rest[sizeof SENTINEL_TEXT];
-    bool moved = (through[0] >= 0 || pipe2(through, O_NONBLOCK) == 0) &&
-                 write(through[1], from, sizeof rest) > 0 && read(through[0], to, sizeof rest) > 0;
-    (void)!read(through[0], rest, sizeof rest);
-    return moved;
-}
-
-static bool has_sentinel(const struct copy *copy)
-{
-    char text[sizeof SENTINEL_TEXT] = "";
-    return move_text(text, copy->sentinel) && memcmp(text, SENTINEL_TEXT, sizeof text) == 0;
-}
-
 bool add_copy(const struct watcher_request *request, int *files)
 {
     struct flock watched = {.l_type = F_RDLCK, .l_len = 1};
@@ -75,26 +57,19 @@ bool add_copy(const struct watcher_request *request, int *files)
         !open_afresh(&files[COPY_PAGES]) || fcntl(files[COPY_LOCK], F_OFD_SETLK, &watched) != 0) {
         return false;
     }
-    char *page = mmap(NULL, PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE, files[COPY_FILE], 0);
-    if (page == MAP_FAILED) {
-        return false;
-    }
     size_t path_size = strlen(request->lock) + 1;
     struct copy *copy = malloc(sizeof *copy + path_size);
-    if (!copy || !move_text(page, SENTINEL_TEXT)) {
-        free(copy);
-        munmap(page, PAGE);
+    if (!copy) {
         return false;
     }
-    *copy = (struct copy){.next = copies,
-                          .id = request->id,
-                          .now = request->now,
-                          .before = request->before,
-                          .length = request->length,
-                          .outdated = request->outdated,
-                          .watch = request->is_global ? watch_file(files[COPY_FILE]) : -1,
-                          .sentinel = page};
-    memcpy(copy->files, files, sizeof copy->files);
+    *copy = (struct copy){
+        .next = copies, .stored = {.at = request->at, .lock = copy->lock}, .id = request->id};
+    memcpy(copy->stored.files, files, sizeof copy->stored.files);
+    if (!post_sentinel(&copy->stored)) {
+        free(copy);
+        return false;
+    }
+    copy->watch = request->is_global ? watch_file(files[COPY_FILE]) : -1;
     memcpy(copy->lock, request->lock, path_size);
     copies = copy;
     return true;
@@ -102,37 +77,22 @@ bool add_copy(const struct watcher_request *request, int *files)
 
 static bool is_mapped(const struct copy *copy)
 {
-    return flock(copy->files[COPY_LOCK], LOCK_SH | LOCK_NB) != 0;
-}
-
-static bool may_have_changes(const struct copy *copy)
-{
-    static char now[PIECE];
-    static char before[PIECE];
-    for (uint64_t done = 0; done < copy->length; done += PIECE) {
-        ssize_t size = copy->length - done < PIECE ? (ssize_t)(copy->length - done) : PIECE;
-        if (pread(copy->files[COPY_PAGES], now, size, (off_t)(copy->now + done)) != size ||
-            pread(copy->files[COPY_PAGES], before, size, (off_t)(copy->before + done)) != size ||
-            memcmp(now, before, size) != 0) {
-            return true;
-        }
-    }
-    return false;
+    return flock(copy->stored.files[COPY_LOCK], LOCK_SH | LOCK_NB) != 0;
 }
 
 static bool save(const struct copy *copy)
 {
     static __typeof__(pagelet_save_copy) *in_library;
-    if (!may_have_changes(copy)) {
+    if (!may_have_changes(&copy->stored) || write_plainly(&copy->stored)) {
         return true;
     }
     if (!in_library) {
         void *library = dlopen(library_path, RTLD_NOW | RTLD_GLOBAL);
         in_library = library ? dlsym(library, "pagelet_save_copy") : NULL;
     }
-    const int *files = copy->files;
+    const int *files = copy->stored.files;
     return in_library &&
-           in_library(files[COPY_NOTE], files[COPY_PAGES], files[COPY_FILE], copy->sentinel);
+           in_library(files[COPY_NOTE], files[COPY_PAGES], files[COPY_FILE], copy->stored.sentinel);
 }
 
 /* The folder goes with its last note, unless the program is still using it. */
@@ -159,9 +119,9 @@ static void forget(struct copy **link)
     struct copy *copy = *link;
     *link = copy->next;
     orphans -= copy->orphan;
-    munmap(copy->sentinel, PAGE);
+    munmap(copy->stored.sentinel, 1);
     for (int i = COPY_FILES - 1; i >= 0; i--) {
-        close(copy->files[i]);
+        close(copy->stored.files[i]);
     }
     free(copy);
 }
@@ -226,8 +186,8 @@ void take_file_events(void)
     struct inotify_event event; /* one of a file has no name */
     while (read(file_events, &event, sizeof event) > 0) {
         for (const struct copy *copy = copies; copy; copy = copy->next) {
-            if (copy->watch == event.wd && !has_sentinel(copy)) {
-                (void)!pwrite(copy->files[COPY_PAGES], "\1", 1, (off_t)copy->outdated);
+            if (copy->watch == event.wd && !has_sentinel(&copy->stored)) {
+                mark_outdated(&copy->stored);
             }
         }
     }

@@ -15,12 +15,16 @@ enum { WATCHER_PROGRAM = 1, WATCHER_LIBRARY, WATCHER_SYSTEM, WATCHER_ARGUMENTS }
 /* The descriptors of one copy, which system/copies/notes.py describes. */
 enum { COPY_LOCK, COPY_NOTE, COPY_PAGES, COPY_FILE, COPY_FILES };
 
+struct copy_layout {
+    uint64_t now, before; /* of the copy and of what was last written, in the pages' file */
+    uint64_t length, in_file;
+};
+
 /* A connection carries one request. With descriptors, it adds a copy, and one byte says that it
    has. With none, it says that the program has written the copy and unmapped it. */
 struct watcher_request {
     uint64_t id;
-    uint64_t now, before, length; /* the copy and what was last written, in the pages' file */
-    uint64_t outdated;            /* the byte there that says that the file was replaced */
+    struct copy_layout at;
     uint64_t is_global;
     char lock[PATH_MAX]; /* empty if the note has no name */
 };

@@ -162,6 +162,27 @@ def test_a_writer_killed_as_it_writes_leaves_no_stale_block(launch, data):
     assert data.read_bytes() == changed(2)
 
 
+def test_nor_is_another_programs_watcher(launch, data):
+    writers = launch("private", 2, 10), launch("private", 20, 10)
+    for writer, watcher_too in zip(writers, (True, False), strict=True):
+        writer.kill(watcher_too)
+        writer.finish()
+    launch()("open")
+    assert data.read_bytes() == changed(20, 10, content=changed(2, 10))
+
+
+def test_only_changed_blocks_are_written(launch, data):
+    content = bytearray(ORIGINAL * 8)
+    data.write_bytes(content)
+    writer = launch()
+    writer("private", 2, 1500)
+    for offset in 0, 1024, 1536, (1 << 18) - 1, 1 << 18, 1500 * BLOCK - 1:
+        content[BLOCK + offset] = writer("poke", offset, 0xF0)
+    writer.kill()
+    writer.finish()
+    assert data.read_bytes() == content
+
+
 def test_show_marks_unwritten_changes(launch):
     writer = launch("temporary", 2, 100)
     assert shown("sections")[0]["unwritten_changes"] is True

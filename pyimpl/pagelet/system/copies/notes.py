@@ -148,8 +148,7 @@ class Note:
         lock = files.open_file(self._lock) if self._lock else file_pages.memory_file(1)
         try:
             self._holder = self._holder or watching.hold(lock, past_forks=True)
-            outdated = base - HOST_PAGE + pages.OUTDATED
-            layout = base, base + part.copy_room, part.copied, outdated, bool(path)
+            layout = base, base + part.copy_room, part.copied, part.offset + part.direct, bool(path)
             self._watch(layout, [lock, self.fd, copy, file])
         except OSError as error:
             self._warn(error)

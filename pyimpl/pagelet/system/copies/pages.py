@@ -26,7 +26,7 @@ HEADING = Struct("<16sI")
 _MAGIC = b"PAGELET copy"
 _WORD = 8
 
-# The offsets of the words of the state.
+# The offsets of the words of the state, which shim/process/plain_write.c knows too.
 OUTDATED = 24  # the file changed underneath, so nothing more may be written to it
 OVERLAPPED = 32  # another section of the same process has mapped some of the blocks
 ASIDE = 40  # the number in the name of the file that the changes are being kept in

@@ -21,6 +21,7 @@ unsigned long getauxval(unsigned long type);
 void *realloc(void *block, size_t size);
 void *sbrk(intptr_t increment);
 int pagelet_flush_output(void);
+int pagelet_watcher_socket(void);
 int puts(const char *text);
 int usleep(unsigned microseconds);
 """
@@ -34,6 +35,7 @@ SOURCE = """
 
 #include "call/bridge.h"
 #include "interpreter/embed.h"
+#include "process/watcher.h"
 
 static __typeof__(*pagelet_python_functions.dispatch) pagelet_dispatch;
 static __typeof__(*pagelet_python_functions.resume) pagelet_resume;

@@ -8,10 +8,12 @@
 #include <sched.h>
 #include <signal.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/descriptors.h"
 #include "call/bridge.h"
 #include "call/call.h"
 #include "process/keeper.h"
@@ -80,6 +82,13 @@ int pagelet_launch(uint64_t arguments, uint64_t files)
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return launch.error;
+}
+
+int pagelet_watcher_socket(void)
+{
+    unsigned plugged = pagelet_before_opening();
+    int file = pagelet_after_opening(plugged, socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0));
+    return file < 0 ? -errno : file;
 }
 
 bool pagelet_save_copy(int note, int pages, int file, const void *sentinel)

@@ -32,6 +32,9 @@ struct watcher_request {
 /* What a sentinel page starts with, as in host/memory/sentinel.py. */
 #define SENTINEL_TEXT "\211Pagelet sentinel\032"
 
+/* In libpagelet.so: return a socket that is no standard descriptor, or a negated error number. */
+int pagelet_watcher_socket(void);
+
 /* In libpagelet.so: write a copy's changes, or keep them aside. Tell whether they are safe. */
 bool pagelet_save_copy(int note, int pages, int file, const void *sentinel);
 

@@ -14,8 +14,8 @@ from pagelet.host.shim.direct import syscall
 
 _LIBRARIES = __file__.rsplit("/", 3)[0] + "/lib"
 _WATCHER = f"{_LIBRARIES}/pagelet-watcher"
-_SOCKET, _CONNECT, _SENDMSG, _BIND, _LISTEN, _SETSOCKOPT, _GETSOCKOPT = 41, 42, 46, 49, 50, 54, 55
-_AF_UNIX, _SOCK_SEQPACKET, _MSG_NOSIGNAL = 1, 5, 0x4000
+_CONNECT, _SENDMSG, _BIND, _LISTEN, _SETSOCKOPT, _GETSOCKOPT = 42, 46, 49, 50, 54, 55
+_AF_UNIX, _MSG_NOSIGNAL = 1, 0x4000
 _SOL_SOCKET, _SCM_RIGHTS, _SO_PEERCRED, _SO_RCVTIMEO, _SO_SNDTIMEO = 1, 1, 17, 20, 21
 _BACKLOG = 4096
 _PATIENCE = pack("2q", 10, 0)
@@ -31,7 +31,10 @@ def _call(number: int, *arguments: int) -> int:
 
 
 def _socket() -> int:
-    return _call(_SOCKET, _AF_UNIX, _SOCK_SEQPACKET | posix.O_CLOEXEC, 0)
+    channel: int = lib.pagelet_watcher_socket()
+    if channel < 0:
+        raise linux.error(channel)
+    return channel
 
 
 def hold(file: int, past_forks: bool) -> HiddenMapping:

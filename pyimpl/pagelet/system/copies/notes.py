@@ -11,7 +11,7 @@ from __future__ import annotations
 from _struct import Struct
 from binascii import crc32
 
-from pagelet.abi.condition import Condition
+from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import ss
 from pagelet.abi.quoting import cause_of
 from pagelet.host.files import disk, keeping
@@ -151,6 +151,8 @@ class Note:
             layout = base, base + part.copy_room, part.copied, part.offset + part.direct, bool(path)
             self._watch(layout, [lock, self.fd, copy, file])
         except OSError as error:
+            if error.errno in SHORTAGES:
+                raise
             self._warn(error)
         finally:
             files.close(lock)

@@ -189,7 +189,7 @@ int main(int count, char **given)
     for (int each = 1; each < NSIG; each++) { /* they are all blocked already */
         (void)signal(each, SIG_DFL);
     }
-    if (!close_strays()) {
+    if (!close_strays(KEEPER_FILES)) {
         answer(-errno);
     }
     sigset_t wanted;

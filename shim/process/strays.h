@@ -7,10 +7,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "process/keeper.h"
-
-/* Close the descriptors that came from the user's program. */
-static inline bool close_strays(void)
+/* Close the descriptors that came from the user's program, which start at `first`. */
+static inline bool close_strays(int first)
 {
     DIR *folder = opendir("/proc/self/fd");
     if (!folder) {
@@ -18,7 +16,7 @@ static inline bool close_strays(void)
     }
     for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
         int file = (int)strtol(entry->d_name, NULL, 10);
-        if (file >= KEEPER_FILES && file != dirfd(folder)) {
+        if (file >= first && file != dirfd(folder)) {
             close(file);
         }
     }

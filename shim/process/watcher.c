@@ -47,7 +47,7 @@ static bool detach(const char *system)
             setrlimit(limits[i], &limit);
         }
     }
-    return setsid() > 0 && chdir("/") == 0 && close_strays() && clearenv() == 0 &&
+    return setsid() > 0 && chdir("/") == 0 && close_strays(WATCHER_LIFE + 1) && clearenv() == 0 &&
            setenv("PAGELET_SYSTEM", system, 1) == 0 &&
            setenv("PAGELET_CONFIG", "/dev/null", 1) == 0;
 }

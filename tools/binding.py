@@ -35,7 +35,7 @@ SOURCE = """
 
 #include "call/bridge.h"
 #include "interpreter/embed.h"
-#include "process/watcher.h"
+#include "process/watcher_protocol.h"
 
 static __typeof__(*pagelet_python_functions.dispatch) pagelet_dispatch;
 static __typeof__(*pagelet_python_functions.resume) pagelet_resume;

@@ -17,7 +17,7 @@
 #include "call/bridge.h"
 #include "call/call.h"
 #include "process/keeper.h"
-#include "process/watcher.h"
+#include "process/watcher_protocol.h"
 
 enum { STACK = 32 << 10 };
 

@@ -1,7 +1,7 @@
 #ifndef PAGELET_PLAIN_WRITE_H
 #define PAGELET_PLAIN_WRITE_H
 
-#include "process/watcher.h"
+#include "process/watcher_protocol.h"
 
 /* A copy, as a watcher holds it. */
 struct stored_copy {

@@ -2,7 +2,7 @@
 #ifndef PAGELET_WATCHED_H
 #define PAGELET_WATCHED_H
 
-#include "process/watcher.h"
+#include "process/watcher_protocol.h"
 
 /* The path of libpagelet.so, which is loaded only if there is something to write. */
 extern const char *library_path;

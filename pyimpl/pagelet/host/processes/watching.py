@@ -1,4 +1,4 @@
-"""Starting and instructing pagelet-watcher (shim/process/watcher.h). Failures are OSError."""
+"""Talking to pagelet-watcher (shim/process/watcher_protocol.h). Failures are OSError."""
 
 from __future__ import annotations
 

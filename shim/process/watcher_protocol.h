@@ -1,6 +1,6 @@
 /* How a program talks to pagelet-watcher. host/processes/watching.py is the other side. */
-#ifndef PAGELET_WATCHER_H
-#define PAGELET_WATCHER_H
+#ifndef PAGELET_WATCHER_PROTOCOL_H
+#define PAGELET_WATCHER_PROTOCOL_H
 
 #include <limits.h>
 #include <stdbool.h>

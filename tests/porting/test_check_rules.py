@@ -43,7 +43,7 @@ TWINS = {
         }
         int f(void) { return start(<<PRC$M_DEBUG|PRC$M_DETACH>>); }""",
     },
-    # One item that is not in docs/topics/processes/information.md fails the whole request.
+    # One code that is not an item fails the whole request.
     "unsupported-item": {
         "initialiser": """int f(void) {
             ILE3 list[] = {{4, JPI$_PID, &value, 0},

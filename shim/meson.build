@@ -93,6 +93,7 @@ python.extension_module(
   '_native',
   binding,
   'interpreter/allocator.c',
+  'interpreter/dispatcher.c',
   'interpreter/embed.c',
   gnu_symbol_visibility: 'default',
   link_with: library,

@@ -7,9 +7,9 @@ import cffi
 
 DECLARATIONS = """
 extern "Python" {
-    unsigned pagelet_dispatch(int index, long stack_start, long stack_end);
-    unsigned pagelet_resume(uint64_t task, uint64_t result, long stack_start, long stack_end);
-    void pagelet_close(uint64_t task, long stack_start, long stack_end);
+    unsigned pagelet_dispatch(void);
+    unsigned pagelet_resume(uint64_t task, uint64_t result);
+    void pagelet_close(uint64_t task);
     void pagelet_forked(void);
 }
 
@@ -34,6 +34,7 @@ SOURCE = """
 #include <unistd.h>
 
 #include "call/bridge.h"
+#include "interpreter/dispatcher.h"
 #include "interpreter/embed.h"
 #include "process/watcher_protocol.h"
 
@@ -41,8 +42,14 @@ static __typeof__(*pagelet_python_functions.dispatch) pagelet_dispatch;
 static __typeof__(*pagelet_python_functions.resume) pagelet_resume;
 static __typeof__(*pagelet_python_functions.abandon) pagelet_close;
 static __typeof__(*pagelet_python_functions.forked) pagelet_forked;
+
+static unsigned dispatch(void)
+{
+    return pagelet_dispatch_quickly(pagelet_dispatch);
+}
+
 const struct pagelet_python pagelet_python_functions = {
-    pagelet_dispatch, pagelet_resume, pagelet_close, pagelet_forked};
+    dispatch, pagelet_resume, pagelet_close, pagelet_forked};
 
 /* Another thread may hold the stream while it waits for the service mutex. */
 static int pagelet_flush_output(void)

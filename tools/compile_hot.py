@@ -77,7 +77,7 @@ def main(folder: Path, library: Path) -> None:
     sources = [f"pagelet/{name}.py" for name in HOT_MODULES]
     direct_calls.declare()
     extensions = mypycify(
-        ["--config-file=", *sources], opt_level="1", debug_level="0", group_name="pagelet._hot"
+        ["--config-file=", *sources], opt_level="2", debug_level="0", group_name="pagelet._hot"
     )
     whole = max(extensions, key=lambda extension: extension.name.endswith("__mypyc"))
     flags = [*_FLAGS, *filter(_works, _IF_POSSIBLE)]

@@ -34,9 +34,13 @@ struct pagelet_current_call {
     const struct pagelet_service *service;
     const char *site; /* "file:line", or NULL */
     unsigned count;
+    uint64_t number;                 /* one more than the service's index */
+    uint64_t stack_start, stack_end; /* the pages that hold the call's own stack frames */
     struct pagelet_step step;
 };
 extern struct pagelet_current_call pagelet_current_call;
+/* interpreter/dispatcher.c: the `id` of the Python function that serves the current call. */
+extern uint64_t pagelet_dispatcher;
 
 /* The kind of process. The addresses are 0 unless libpagelet-low.so started it. */
 struct pagelet_process {

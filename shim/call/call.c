@@ -139,21 +139,22 @@ static void *run_python(void *argument)
         forked = false;
         python->forked();
     }
-    long stack_start = (long)call & -PAGELET_HOST_PAGE;
-    long stack_end = ((long)call->top + PAGELET_HOST_PAGE) & -PAGELET_HOST_PAGE;
+    pagelet_current_call.number = call->service->index + 1;
+    pagelet_current_call.stack_start = (long)call & -PAGELET_HOST_PAGE;
+    pagelet_current_call.stack_end = ((long)call->top + PAGELET_HOST_PAGE) & -PAGELET_HOST_PAGE;
     pagelet_current_call.step.routine = 0;
     pagelet_current_call.service = call->service;
     pagelet_current_call.site = call->site;
     if (call->purpose == START) {
         set_current_call(call);
-        call->status = (int)python->dispatch(call->service->index, stack_start, stack_end);
+        call->status = (int)python->dispatch();
     } else if (call->purpose == RESUME) {
-        call->status = (int)python->resume(call->step.task, call->result, stack_start, stack_end);
+        call->status = (int)python->resume(call->step.task, call->result);
         if (call->status == SS$_BUGCHECK) { /* a host's Ctrl-C may have come before the task ran */
-            python->abandon(call->step.task, stack_start, stack_end);
+            python->abandon(call->step.task);
         }
     } else {
-        python->abandon(call->step.task, stack_start, stack_end);
+        python->abandon(call->step.task);
     }
     call->step = pagelet_current_call.step;
     return NULL;

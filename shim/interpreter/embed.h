@@ -6,9 +6,9 @@
 
 /* The functions that Python implements. */
 struct pagelet_python {
-    unsigned (*dispatch)(int index, long stack_start, long stack_end);
-    unsigned (*resume)(uint64_t task, uint64_t result, long stack_start, long stack_end);
-    void (*abandon)(uint64_t task, long stack_start, long stack_end);
+    unsigned (*dispatch)(void);
+    unsigned (*resume)(uint64_t task, uint64_t result);
+    void (*abandon)(uint64_t task);
     void (*forked)(void);
 };
 extern const struct pagelet_python pagelet_python_functions; /* tools/binding.py defines it */

@@ -9,6 +9,7 @@ from pagelet.abi.constants import ss
 from pagelet.dispatch.binding import Binding, load
 from pagelet.host.shim import caller, steps
 from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib, print_error, text_at
+from pagelet.host.shim.direct import peek
 from pagelet.settings.errors import SettingError
 
 TYPE_CHECKING = False
@@ -16,7 +17,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any, Final
 
-_bindings: Final[dict[int, Binding]] = {}
+_NUMBER_AT: Final = int(ffi.cast("uintptr_t", ffi.addressof(CURRENT_CALL, "number")))
+"""The bounds of the stack follow it."""
+_bindings: Final[list[Binding | None]] = []
 _traced: Final[dict[int, Binding]] = {}
 _printed: Final[set[str]] = set()
 _on_return: Final = steps.on_return
@@ -25,21 +28,22 @@ on_failure: Final[list[Callable[[Condition], None]]] = []
 """Told of each condition that becomes a status, in the calling thread."""
 
 
-def _call_unbound(index: int) -> Any:
+def _call_unbound(number: int) -> Any:
     """Import a service's family on its first call, so that a program pays for what it uses.
 
     A traced service never enters `_bindings`, so other programs pay nothing for the trace.
     """
-    if index < 0:
+    if not number:
         return _internal()
-    binding = _traced.get(index)
+    binding = _traced.get(number)
     if binding is None:
         family, name = text_at(CURRENT_CALL.service.family), text_at(CURRENT_CALL.service.name)
         binding = Binding(family, table.service(family, name))
         if not settings.is_traced():
-            _bindings[index] = binding
+            _bindings.extend([None] * (number + 1 - len(_bindings)))
+            _bindings[number] = binding
             return binding.call()
-        _traced[index] = binding
+        _traced[number] = binding
     return load("dispatch.trace", "calls.through")(binding, _status_of)
 
 
@@ -85,11 +89,16 @@ def _internal() -> Any:
     return load(module, name)(*CURRENT_CALL.values[0 : CURRENT_CALL.count])
 
 
-def pagelet_dispatch(index: int, stack_start: int, stack_end: int) -> int:
-    caller.begin_call(stack_start, stack_end)
+def _begin() -> None:
+    caller.begin_call(peek(_NUMBER_AT + 8, 8), peek(_NUMBER_AT + 16, 8))
+
+
+def pagelet_dispatch() -> int:
+    _begin()
     try:
-        binding = _bindings.get(index)
-        outcome = _call_unbound(index) if binding is None else binding.call()
+        number = peek(_NUMBER_AT, 8)
+        binding = _bindings[number] if number < len(_bindings) else None
+        outcome = _call_unbound(number) if binding is None else binding.call()
     except Exception as failure:
         outcome = _status_of(failure)
     if isinstance(outcome, int) and not _on_return:
@@ -101,17 +110,17 @@ def pagelet_dispatch(index: int, stack_start: int, stack_end: int) -> int:
     return tasks.start(outcome, _status_of)
 
 
-def pagelet_resume(task: int, result: int, stack_start: int, stack_end: int) -> int:
+def pagelet_resume(task: int, result: int) -> int:
     from pagelet.dispatch import tasks
 
-    caller.begin_call(stack_start, stack_end)
+    _begin()
     return tasks.resume(task, result)
 
 
-def pagelet_close(task: int, stack_start: int, stack_end: int) -> None:
+def pagelet_close(task: int) -> None:
     from pagelet.dispatch import tasks
 
-    caller.begin_call(stack_start, stack_end)
+    _begin()
     tasks.abandon(task)
 
 
@@ -130,6 +139,7 @@ def _on_error(_kind: object, failure: BaseException, _trace: object) -> None:
         _status_of(failure)
 
 
+lib.pagelet_dispatcher = id(pagelet_dispatch)
 ffi.def_extern("pagelet_dispatch", error=ss.BUGCHECK, onerror=_on_error)(pagelet_dispatch)
 ffi.def_extern("pagelet_resume", error=ss.BUGCHECK, onerror=_on_error)(pagelet_resume)
 ffi.def_extern("pagelet_close", onerror=_on_error)(pagelet_close)

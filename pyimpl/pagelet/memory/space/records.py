@@ -36,6 +36,7 @@ class Region:
     """The addresses from `start` up to `end`."""
 
     __slots__ = (
+        "anchored",
         "base",
         "create_mode",
         "downward",
@@ -59,6 +60,7 @@ class Region:
         self.owner_mode = owner_mode
         self.downward = bool(flags & va.M_DESCEND)
         self.permanent = bool(flags & va.M_PERMANENT)
+        self.anchored = False
         self.base = end if self.downward else start
         """Where growth starts. The edge never goes back past it."""
         self.edge = self.base

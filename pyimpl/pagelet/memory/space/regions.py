@@ -41,6 +41,8 @@ _next_id = 16  # ids are never used twice, so a stale one is always refused
 
 
 def by_id(number: int) -> Region:
+    if number <= va.C_P2:
+        return P2 if number == va.C_P2 else P1 if number else P0
     try:
         return _by_id[number]
     except KeyError:

@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 
 _READ_WRITE: Final = mapping.READ | mapping.WRITE
 _PRIVATE: Final = charges.PAGE_FILE | charges.PAGE_TABLES
-_unanchored: Final = {regions.P0, regions.P1, regions.P2}
 
 
 def expand(region: Region, length: int, owner: int) -> int:
@@ -55,8 +54,8 @@ def expand(region: Region, length: int, owner: int) -> int:
 
 def anchor(region: Region, address: int) -> None:
     """Keep Linux's page tables at a permanent region's edge, from the first time that it grows."""
-    if region in _unanchored:
-        _unanchored.remove(region)
+    if region.permanent and not region.anchored:
+        region.anchored = True
         mapping.anchor(address, region.downward)
 
 

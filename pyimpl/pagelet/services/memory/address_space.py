@@ -23,9 +23,12 @@ from pagelet.services import checks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Final
+
     from pagelet.arguments.ranges import RangeOut
 
-_VALID_FLAGS = valid_flags(SERVICES)
+_EXPREG_FLAGS: Final = valid_flags(SERVICES)["sys$expreg_64"]
+_CRETVA_FLAGS: Final = valid_flags(SERVICES)["sys$cretva_64"]
 
 
 def _p0_or_p1(number: int, retadr: RangeOut | None) -> records.Region:
@@ -91,7 +94,7 @@ def expreg_64(
     region_id: int, length: int, acmode: int, flags: int, return_va: int, return_length: int
 ) -> int:
     region = regions.by_id(region_id)
-    checks.require_flags(flags, _VALID_FLAGS["sys$expreg_64"], ss.IVVAFLG)
+    checks.require_flags(flags, _EXPREG_FLAGS, ss.IVVAFLG)
     checks.require_create_mode(region)
     regions.require_private_page_tables(region)
     length = round_up(length)
@@ -110,7 +113,7 @@ def cretva_64(
     return_length: int,
 ) -> int:
     region = regions.by_id(region_id)
-    checks.require_flags(flags, _VALID_FLAGS["sys$cretva_64"], ss.IVVAFLG)
+    checks.require_flags(flags, _CRETVA_FLAGS, ss.IVVAFLG)
     require_aligned(start)
     require_multiple(length)
     checks.require_create_mode(region)

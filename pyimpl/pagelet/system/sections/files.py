@@ -151,6 +151,16 @@ def remove_if_dead(path: str) -> None:
         files.close(fd)
 
 
+def remove_if_unheld(path: str) -> None:
+    """Do as `remove_if_dead` in a private system, where a section that is held needs no reading."""
+    fd = files.open_file(path)
+    try:
+        if files.try_flock(fd, files.EXCLUSIVE):
+            is_gone(fd, path, record_in(fd, path))
+    finally:
+        files.close(fd)
+
+
 def remove_if_dying(path: str) -> None:
     """Finish for a process that found a section dead, and now waits for the area's mutex."""
     try:

@@ -216,7 +216,7 @@ def release(held: OpenSection) -> None:
             with folder.AreaMutex(AREA):
                 section_files.remove_if_dead(held.path)
         else:
-            section_files.remove_if_dead(held.path)
+            section_files.remove_if_unheld(held.path)
     except (OSError, StateError):
         pass  # the pages are unmapped all the same, and a later sweep will find the file
 

@@ -23,7 +23,7 @@ CASE(the_channel_must_be_assigned)
 {
     start(SIZE);
     ALL_64(SS$_IVCHAN, .chan = 0);
-    ONLY_32(SS$_IVCHAN, .chan = 0);
+    ONLY_32(SS$_IVSECFLG, .chan = 0);
     ALL_64(SS$_IVIDENT, .chan = 0xFFFF);
     ONLY_32(SS$_IVCHAN, .chan = 0xFFFF);
     OK(sys$dassgn(chan));

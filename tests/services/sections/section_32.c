@@ -93,9 +93,9 @@ CASE(bad_flags_and_counts)
     STATUS(CRMPSC(.flags = SEC$M_PFNMAP | SEC$M_PERM), SS$_IVSECFLG);
     STATUS(CRMPSC(.without = SEC$M_GBL), SS$_IVSECFLG);
     STATUS(CRMPSC(.flags = 1U << 31), SS$_IVSECFLG);
-    STATUS(CRMPSC(.without = SEC$M_PAGFIL), SS$_IVCHAN); /* a file section, and channel 0 */
+    STATUS(CRMPSC(.without = SEC$M_PAGFIL), SS$_IVSECFLG); /* a file section, and channel 0 */
     STATUS(CRMPSC(.length = -512), SS$_ILLPAGCNT);
-    STATUS(CRMPSC(.length = 0), SS$_ILLPAGCNT);
+    STATUS(CRMPSC(.length = 0), SS$_ENDOFFILE);
     NO_SECTION();
     STATUS(CRMPSC(.flags = SEC$M_WRT | SEC$M_DZRO), SS$_CREATED);
     STATUS(MGBLSC(.flags = 1U << 31), SS$_IVSECFLG);

@@ -31,7 +31,7 @@ def describe(name: Name, options: Options) -> Record:
 
         return resident.describe(name, options)
     if not options.size:
-        raise Condition(ss.ILLPAGCNT, "a page-file section needs a count of pagelets")
+        raise Condition(ss.ENDOFFILE, "a page-file section needs a count of pagelets")
     return records.new(name, options)
 
 

@@ -8,7 +8,7 @@ from pagelet.abi.table import valid_flags
 from pagelet.abi.table.sections.by_range import SERVICES
 from pagelet.account import modes
 from pagelet.memory.sections import global_sections
-from pagelet.memory.sections.options import Options
+from pagelet.memory.sections.options import NoFile, Options
 from pagelet.memory.space import regions
 from pagelet.memory.space.pages import P1_START, P2_START, PAGE, PAGELET
 from pagelet.services import checks
@@ -27,6 +27,7 @@ _NOT_PFN: Final[tuple[int, ...]] = (PAGE_FILE, RESIDENT, FILE)
 _ANY_KIND: Final[tuple[int, ...]] = (*_NOT_PFN, PFN)
 _FLAGS: Final = valid_flags(SERVICES)["sys$crmpsc"]
 """$MGBLSC takes the same."""
+_NO_CHANNEL: Final = NoFile(ss.IVSECFLG, "a section without a channel needs SEC$M_PAGFIL or PFNMAP")
 _ENDLESS: Final = 1 << 64
 
 
@@ -118,7 +119,8 @@ def _set_source(options: Options, chan: int, vbn: int, pagcnt: int) -> None:
         from pagelet.services.sections import file_arguments
 
         file_arguments.require_zeroable(options.flags)
-        options.kind, options.file = FILE, file_arguments.file_on(chan, older=True)
+        options.kind = FILE
+        options.file = file_arguments.file_on(chan, older=True) if chan else _NO_CHANNEL
         options.origin, options.size = max(vbn - 1, 0) * PAGELET, pagcnt * PAGELET
 
 

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from harness import INSTALLED, build, check, output
+from harness import INSTALLED, check, ordinary_user, output
 
 
 @pytest.mark.skipif(os.getuid() != 0, reason="only root can start another user's process")
@@ -18,4 +18,4 @@ from harness import INSTALLED, build, check, output
 )
 def test_as_root(source, scenario):
     output(INSTALLED.python, "-c", "from pagelet.system import folder; folder.share()")
-    check(build(source), scenario)
+    check(ordinary_user()[1].build(source), scenario)  # a child loads code as its new user

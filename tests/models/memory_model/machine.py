@@ -175,7 +175,7 @@ class Machine(RuleBasedStateMachine):
         address, length = Out(), Out()
         status, done = self.judge(name, (*before, address, length, *after), model, success)
         expected = (done[0], done[1] - done[0]) if done else (-1, None)
-        expected = (None, None) if status == "ACCVIO" else expected
+        expected = (None, None) if status == "ACCVIO" and not done else expected
         found = address.value, length.value
         assert found == expected, f"{name}: {status}, {found}, not {expected}"
         return status, done

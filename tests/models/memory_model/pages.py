@@ -100,7 +100,7 @@ def is_writable_global(page, narrow):
     """pg63a.out, E11: $LKWSET goes by the section, even where that is mapped only to read."""
     if not page.shared or page.mapped_writable:
         return page.shared
-    return narrow and page.section.kind != "resident" and page.section.flags & sec.M_WRT
+    return narrow and not page.is_resident() and page.section.flags & sec.M_WRT
 
 
 def lock(space, start, end, downward, acmode, kind, before, narrow):
@@ -115,6 +115,7 @@ def lock(space, start, end, downward, acmode, kind, before, narrow):
             PAGOWNVIO=page.owner < mode,
             NOPRIV=kind == "working set" and is_writable_global(page, narrow),
             LKWSETFUL=not page.locks
+            and not page.is_resident()
             and space.working_set_left(space.pages) < (MINWSCNT + 1) * space.page,
         )
         before.append(kind in page.locks)

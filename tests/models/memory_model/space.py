@@ -63,6 +63,10 @@ class Page:
     locks: set = field(default_factory=set)
     pins: int = 0
 
+    def is_resident(self):
+        """$CRMPSC_GDZRO_64: such pages are not charged against the working set quota."""
+        return bool(self.section) and self.section.kind == "resident"
+
     def access(self, mode):
         return ACCESS[self.protection][mode]
 
@@ -127,7 +131,7 @@ class Space:
 
     def working_set_left(self, pages):
         """docs/topics/memory/protection.md: WSQUOTA pays for page tables and locked pages."""
-        locked = sum(bool(page.locks) for page in pages.values())
+        locked = sum(bool(page.locks) and not page.is_resident() for page in pages.values())
         return self.wsquota - (locked + self._tables(pages)) * self.page
 
     def obstacles(self, addresses, mode):

@@ -95,6 +95,15 @@ SCENARIO(swap_mode_gives_way)
     CHECK(is_locked(section) && !is_locked(base) && !is_locked((u64)fill_the_room));
 }
 
+/* With WSQUOTA=64 pages. The $CRMPSC_GDZRO_64 page: its pages are not charged to that quota. */
+SCENARIO(resident_pages_cost_no_quota)
+{
+    base = new_pages(16);
+    section = map_resident("S", 128 * PAGE);
+    STATUS(BY_SPAN(sys$lckpag_64, section, 128 * PAGE), SS$_WASCLR);
+    STATUS(BY_SPAN(sys$lkwset_64, base, 16 * PAGE), SS$_WASCLR);
+}
+
 static int descend(int depth)
 {
     volatile char frame[65536];

@@ -55,6 +55,10 @@ CASE(locking_stops_at_a_bad_page)
     LOCKED(3 * PAGE);
     STATUS(BY_RANGE(sys$ulwset, base + 2 * PAGE, base + 3 * PAGE), SS$_ACCVIO);
     NO_RANGE();
+    STATUS(BY_SPAN(sys$lckpag_64, base, 4 * PAGE), SS$_ACCVIO);
+    RESULT(base, 2 * PAGE);
+    STATUS(BY_SPAN(sys$ulwset_64, base + PAGE, 2 * PAGE), SS$_ACCVIO);
+    RESULT(base + PAGE, PAGE);
     STATUS(BY_RANGE(sys$lkwset, base, P2_START), SS$_NOPRIV);
     STATUS(BY_SPAN(sys$lkwset_64, 0xFFFFFFFF80000000, 1), SS$_PAGNOTINREG);
     STATUS(BY_SPAN(sys$ulwset_64, base, ~0ULL), SS$_PAGNOTINREG);

@@ -29,6 +29,11 @@ def test_swap_mode_never_stops_growth(plain, own_user):
     check(confined("lock_room.c", plain), "growth", uid=uid, env=GROWTH)
 
 
+def test_locked_resident_pages_cost_no_quota():
+    env = {"PAGELET_QUOTAS": "WSQUOTA=1024"}
+    check(confined("lock_room.c"), "resident_pages_cost_no_quota", env=env)
+
+
 @pytest.mark.parametrize("case", cases("purge.c") + cases("purge.c", "PAGED_CASE"))
 def test_purging_after_a_change_of_user(case):
     check(confined("purge.c"), case, env={"TEST_UNDUMPABLE": 1})

@@ -32,6 +32,10 @@ class _Run(NamedTuple):
     section: plain.SectionFacts | None = None
     view: int = 0
 
+    def has_charged_lock(self) -> bool:
+        resident = self.section and plain.KINDS[self.section[0]] in ("memory-resident", "pfn")
+        return bool(self.page_locks & _FIRM_LOCKS) and not resident
+
 
 class _Model:
     def __init__(self, log: bytes) -> None:
@@ -123,7 +127,7 @@ class _Model:
                 tables += (last - max(run.start // span, counted)) * self.page
                 counted = last
         private = sum(run.end - run.start for run in self.runs if run.charged & _PAGE_FILE)
-        locked = sum(run.end - run.start for run in self.runs if run.page_locks & _FIRM_LOCKS)
+        locked = sum(run.end - run.start for run in self.runs if run.has_charged_lock())
         return plain.quotas(private + tables, locked + tables, self.limits)
 
     def plain(self) -> dict[str, Any]:

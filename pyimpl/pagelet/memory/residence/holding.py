@@ -68,7 +68,8 @@ def hold(
     size = part.end - part.start
     status = ss.LKWSETFUL
     reason = f"WSQUOTA or the working set limit leaves room to lock {max(room, 0)} more bytes"
-    allowed = size if part.page_locks & records.FIRM_LOCKS else min(size, max(room, 0) & -PAGE)
+    costless = part.page_locks & records.FIRM_LOCKS or part.is_resident()
+    allowed = size if costless else min(size, max(room, 0) & -PAGE)
 
     def first(length: int) -> tuple[int, int]:
         return (part.end - length, part.end) if downward else (part.start, part.start + length)

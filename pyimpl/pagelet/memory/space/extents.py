@@ -19,7 +19,7 @@ journals: Final[list[list[tuple[int, int]]]] = []
 
 
 def _count(extent: Extent, sign: int) -> None:
-    locked = extent.page_locks & FIRM_LOCKS != 0
+    locked = extent.page_locks & FIRM_LOCKS != 0 and not extent.is_resident()
     charges.count(extent.start, extent.end, extent.charged, locked, sign)
     for journal in journals:
         journal.append((extent.start, extent.end))

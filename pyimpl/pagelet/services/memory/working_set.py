@@ -42,7 +42,12 @@ def _change_64(
     change: Change, kind: int, start: int, length: int, acmode: int, results: tuple[int, int]
 ) -> int:
     start, end = checks.rounded(start, length)
-    already = change(start, end, kind, modes.effective(acmode), False, False)
+    try:
+        already = change(start, end, kind, modes.effective(acmode), False, False)
+    except Condition as failure:
+        if failure.done:  # the dispatcher returns nothing with SS$_ACCVIO
+            put_span(*results, *failure.done)
+        raise
     put_span(*results, start, end)
     return _was(already)
 

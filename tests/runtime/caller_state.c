@@ -7,6 +7,8 @@
 #include <linux/filter.h>
 #include <linux/seccomp.h>
 #include <pthread.h>
+#include <sched.h>
+#include <sys/mount.h>
 #include <sys/prctl.h>
 #include <xmmintrin.h>
 
@@ -185,6 +187,38 @@ SCENARIO(user_changes_between_calls) {
     OK(sys$setef(1));
     become_user();
     tour("USER");
+}
+
+/* Root has only looked for logical names, as it does to open a file. */
+SCENARIO(the_default_system_is_the_new_users) {
+    char path[64];
+    EQUAL(unshare(CLONE_NEWNS) || mount(0, "/", 0, MS_REC | MS_PRIVATE, 0), 0);
+    EQUAL(mount("own", "/dev/shm", "tmpfs", 0, 0), 0);
+    unsetenv("PAGELET_SYSTEM");
+    struct FAB fab = user_open("ABSENT:A.DAT", 0);
+    CHECK(!(sys$open(&fab) & 1));
+    become_user();
+    OK(stop_section("OWN"));
+    OK(stop_logical_name("OWN"));
+    sprintf(path, "/dev/shm/pagelet-%d", getuid());
+    EQUAL(access(path, F_OK), 0);
+    EQUAL(access("/dev/shm/pagelet-0", F_OK), -1);
+}
+
+SCENARIO(a_name_that_the_new_user_cannot_read_is_not_missing) {
+    struct dsc$descriptor_s logical = text("ROOTS"), table = text("LNM$SYSTEM");
+    CHECK(lib$set_logical(&logical, &logical, &table) & 1);
+    OK(sys$trnlnm(0, &table, &logical, 0, 0));
+    become_user();
+    STATUS(sys$trnlnm(0, &table, &logical, 0, 0), SS$_NOPRIV);
+}
+
+SCENARIO(install_is_closed_for_a_time) {
+    OK(sys$setef(1));
+    EQUAL(seteuid(atoi(check_argv[2])), 0);
+    STATUS(stop_section("OWN"), SS$_NOT_LOADED);
+    EQUAL(seteuid(0), 0);
+    tour("ROOT");
 }
 
 SCENARIO(effective_user_changes_and_returns) {

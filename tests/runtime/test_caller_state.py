@@ -14,13 +14,15 @@ SOURCE = "caller_state.c"
 SCENARIOS = cases(SOURCE, "SCENARIO")
 FILTERED = [name for name in SCENARIOS if name.startswith("filtered")]
 OF_USERS = [name for name in SCENARIOS if "user" in name]
+CLOSED = "install_is_closed_for_a_time"
+OF_STATE = [name for name in SCENARIOS if name not in (*FILTERED, *OF_USERS, CLOSED)]
 # renameat2 came with Linux 3.15, and every call with a higher number is later still.
 NEWER_CALLS = [*range(316, 336), *range(424, 470)]
 
 as_root = pytest.mark.skipif(os.getuid() != 0, reason="only root can change its user")
 
 
-@pytest.mark.parametrize("case", [name for name in SCENARIOS if name not in FILTERED + OF_USERS])
+@pytest.mark.parametrize("case", OF_STATE)
 def test_descriptors_and_floating_point(case):
     check(build(SOURCE, "-lm"), case)
 
@@ -34,6 +36,8 @@ def test_a_filter_of_newer_calls(case, answer):
 @as_root
 @pytest.mark.parametrize("case", OF_USERS)
 def test_a_change_of_user(case):
+    if "default_system" in case and run("unshare", "--mount", "true").returncode:
+        pytest.skip("this needs a /dev/shm of its own")
     uid, install = ordinary_user()
     check(install.build(SOURCE, "-lm"), case, uid, cwd="/")
 
@@ -56,3 +60,10 @@ def test_a_new_user_who_cannot_read_the_install_is_told_so():
     done = run(build(SOURCE, "-lm"), "user_changes_first", ORDINARY_UID)
     assert done.returncode == 127
     assert f"pagelet: user {ORDINARY_UID} may not read /" in done.stderr
+
+
+@as_root
+@pytest.mark.usefixtures("private_install")
+def test_so_is_one_who_comes_between_calls():
+    errors = check(build(SOURCE, "-lm"), CLOSED, ORDINARY_UID).stderr
+    assert f"cannot be loaded: user {ORDINARY_UID} may not read /" in errors

@@ -8,7 +8,7 @@ from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import ss
 from pagelet.dispatch.binding import Binding, load
 from pagelet.host.shim import caller, steps
-from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib, print_error, text_at
+from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib, print_error, refusal_behind, text_at
 from pagelet.host.shim.direct import peek
 from pagelet.settings.errors import SettingError
 
@@ -68,6 +68,9 @@ def _status_of(failure: BaseException) -> int:
     if isinstance(failure, ImportError) and (shortage := int(lib.pagelet_shortage())):
         return shortage
     name = text_at(CURRENT_CALL.service.name).upper()
+    if refusal := refusal_behind(failure):
+        _print_once(f"{name} cannot be loaded: {refusal}")
+        return ss.NOT_LOADED
     if isinstance(failure, ImportError):
         _print_once(f"{name} cannot be loaded ({failure}); reinstall Pagelet with pip")
         return ss.NOT_LOADED

@@ -18,6 +18,7 @@ from pagelet.settings.errors import StateError as StateError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Final
 
     from pagelet.host.files.shared_files import stat_result
@@ -49,19 +50,37 @@ def failure(error: OSError, place: str) -> StateError:
 class _State:
     path = ""
     shared: bool | None = None  # None until the folder has been checked
+    follows_user = False  # it is the default folder, and no area of it has been used
 
 
 _STATE: Final = _State()
 _areas: Final[dict[str, str]] = {}
 _held: Final[set[str]] = set()
 
+on_following_user: Final[list[Callable[[], None]]] = []
+"""Told when the path becomes the default of a user that the process has changed to."""
+
 
 def path() -> str:
     """Return the folder's path. It may not exist, and nothing is checked."""
     if not _STATE.path:
-        named = settings.system() or f"/dev/shm/pagelet-{files.geteuid()}"
+        _STATE.follows_user = not settings.system()
+        named = settings.system() or _default()
         _STATE.path = "/" + "/".join(part for part in named.split("/") if part not in ("", "."))
     return _STATE.path
+
+
+def _default() -> str:
+    return f"/dev/shm/pagelet-{files.geteuid()}"
+
+
+def _follow_user() -> None:
+    """Keep a program that has given up root from making, or being refused, root's folder."""
+    if _STATE.follows_user and _STATE.path != _default():
+        _STATE.path = _default()
+        forget()
+        for action in on_following_user:
+            action()
 
 
 def is_shared() -> bool:
@@ -92,7 +111,7 @@ def forget() -> None:
 
 def move_to(other: str) -> None:
     """Use another folder. Only `moving` knows what else must follow."""
-    _STATE.path = other
+    _STATE.path, _STATE.follows_user = other, False
     forget()
 
 
@@ -236,6 +255,7 @@ def _mark(marker: str) -> None:
 
 
 def _find_area(name: str, make: bool) -> str | None:
+    _follow_user()
     place = f"{path()}/{name}"
     try:
         if not make and files.status_of(path()) is None:
@@ -252,4 +272,5 @@ def _find_area(name: str, make: bool) -> str | None:
         raise failure(error, place) from None
     _require_trusted(place, status, files.FOLDER)
     _areas[name] = place
+    _STATE.follows_user = False
     return place

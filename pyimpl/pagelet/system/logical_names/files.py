@@ -67,7 +67,7 @@ class Files:
         return f"{place}/{self._prefix}{record.digest(key):x}"
 
     def _load(self, path: str) -> list[Entry]:
-        if not files.is_there(path):
+        if files.is_missing(path):
             return []
         try:
             fd = files.open_file(path)

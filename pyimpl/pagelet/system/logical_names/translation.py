@@ -32,6 +32,9 @@ def follow_folder() -> None:
     _files_of.clear()
 
 
+folder.on_following_user.append(follow_folder)
+
+
 def _may_be_defined(name: bytes) -> bool:
     if (_known and name.upper() in _known) or len(_known) >= _MOST_KNOWN:
         return True

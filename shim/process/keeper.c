@@ -148,8 +148,9 @@ static void limit_time(pid_t process)
     }
 }
 
-/* Sleep until the process ends, which ends the keeper, or until it is to be deleted. */
-static void watch(pid_t process, int signals, int owner, int milliseconds)
+/* Sleep until the process ends, which ends the keeper, or until it is to be deleted. Say
+   whether its processor time is spent. */
+static bool watch(pid_t process, int signals, int owner, int milliseconds)
 {
     struct pollfd events[] = {{signals, POLLIN, 0}, {owner, POLLIN, 0}};
     struct signalfd_siginfo signal = {0};
@@ -160,6 +161,31 @@ static void watch(pid_t process, int signals, int owner, int milliseconds)
         if (waitpid(process, NULL, WNOHANG) != 0) {
             _exit(0);
         }
+    }
+    return signal.ssi_signo == SIGXCPU;
+}
+
+/* Whether /proc/PID/stat tells of a process that has not ended. Its first thread may have. */
+static bool is_running(int figures)
+{
+    char text[1024] = "";
+    const char *rest = pread(figures, text, sizeof text - 1, 0) > 0 ? strrchr(text, ')') : NULL;
+    const char *threads = rest;
+    for (int field = 0; threads && field < 18; field++) {
+        threads = strchr(threads + 1, ' ');
+    }
+    return threads && (!strchr("ZX", rest[2]) || strtol(threads, NULL, 10) > 1);
+}
+
+/* Where a filter refuses pidfds, the owner is given as that file, and has to be looked at. */
+static void watch_with_owner(pid_t process, int signals, int owner)
+{
+    enum { LOOK_MILLISECONDS = 100 };
+    if (!is_running(owner)) { /* a pidfd cannot be read */
+        watch(process, signals, owner, -1);
+        return;
+    }
+    while (!watch(process, signals, -1, LOOK_MILLISECONDS) && is_running(owner)) {
     }
 }
 
@@ -213,7 +239,7 @@ int main(int count, char **given)
     }
     if (take_orders() && chdir("/") == 0) {
         limit_time(process);
-        watch(process, signals, number(KEEPER_DETACHED) ? -1 : KEEPER_CREATOR, -1);
+        watch_with_owner(process, signals, number(KEEPER_DETACHED) ? -1 : KEEPER_CREATOR);
     }
     delete_process(process, signals);
     return 0;

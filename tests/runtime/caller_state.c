@@ -270,6 +270,27 @@ SCENARIO(filtered_deletion_of_a_process) {
     CHECK(!WIFEXITED(status) || WEXITSTATUS(status) < 2);
 }
 
+SCENARIO(filtered_subprocess_ends_with_its_owner) {
+    struct dsc$descriptor_s image = text("/bin/cat");
+    int input[2], output[2];
+    char echo;
+    refuse_calls();
+    EQUAL(pipe2(input, O_CLOEXEC) | pipe2(output, O_CLOEXEC), 0);
+    if (fork() == 0) {
+        dup2(input[0], 0), dup2(output[1], 1);
+        OK(sys$creprc(0, &image, &(struct dsc$descriptor_s){9, 0, 0, "SYS$INPUT"}, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+        EQUAL(read(output[0], &echo, 1), 1);
+        _exit(0);
+    }
+    close(output[1]);
+    EQUAL(write(input[1], "a", 1), 1);
+    alarm(30);
+    int status;
+    wait(&status);
+    EQUAL(status, 0);
+    EQUAL(read(output[0], &echo, 1), 0); /* though its input is still open */
+}
+
 /* The earlier version has to be renamed. */
 SCENARIO(filtered_new_version) {
     char path[300];

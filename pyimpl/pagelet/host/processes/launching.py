@@ -9,6 +9,7 @@ from _struct import Struct, pack
 
 from pagelet.host import linux
 from pagelet.host.files import folders, shared_files
+from pagelet.host.processes import pids
 from pagelet.host.shim.bridge import lib, start_of
 from pagelet.host.shim.direct import syscall
 
@@ -42,6 +43,12 @@ def _bytes(text: object) -> bytes:
     return str(text).encode("utf-8", "surrogateescape").replace(b"\0", b" ") + b"\0"
 
 
+def _own_handle() -> int:
+    """Open what tells the keeper when this process has ended: a pidfd, or else its figures."""
+    handle = pids.handle_of(pids.own())
+    return posix.open("/proc/self/stat", posix.O_RDONLY) if handle is None else handle
+
+
 class Launch:
     """A new process, which runs nothing until `release`. Leaving the `with` before that ends it."""
 
@@ -73,7 +80,7 @@ class Launch:
         texts = [_bytes(word) for word in (*words, *paths, *variables)]
         arguments = pack(f"{len(texts) + 1}Q", *map(start_of, texts), 0)
         null = self._hold(posix.open("/dev/null", posix.O_RDWR))
-        creator = self._hold(posix.pidfd_open(posix.getpid()))
+        creator = self._hold(_own_handle())
         standard = [null if isinstance(each, str) else each for each in streams]
         far_end = self._connect()
         try:

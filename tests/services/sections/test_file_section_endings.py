@@ -131,7 +131,7 @@ def test_a_write_beside_the_section_does_not_hold_its_changes_back(launch, data)
 
 @each_kind
 @each_start
-@pytest.mark.parametrize("use", ["open", "show"])
+@pytest.mark.parametrize("use", ["open", "show", "page-file"])
 def test_the_next_use_saves_what_a_killed_watcher_could_not(launch, data, kind, first, use):
     launch(kind, first, 100).kill(watcher_too=True)
     assert data.read_bytes() != changed(first)
@@ -140,6 +140,14 @@ def test_the_next_use_saves_what_a_killed_watcher_could_not(launch, data, kind, 
     else:
         launch()(use)
     assert data.read_bytes() == changed(first)
+
+
+def test_a_dead_temporary_section_is_saved_before_it_is_removed(launch, data):
+    user = launch()
+    user("page-file"), user("page-file")  # it has had its one look for leftovers
+    launch("temporary", 2, 100).kill(watcher_too=True)
+    assert user("attach") == ss.NOSUCHSEC
+    assert data.read_bytes() == changed(2)
 
 
 def test_other_sections_of_the_file_are_no_strangers(launch, data):

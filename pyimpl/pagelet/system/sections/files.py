@@ -103,6 +103,10 @@ def remove(fd: int, path: str, record: Record, unmapped: bool) -> bool:
     with folder.AreaMutex(path.rsplit("/", 4)[1]):
         if not is_named(fd, path, record):
             return True
+        if record.kind == section_record.FILE and record.stored and not record.deleted:
+            from pagelet.system.copies import leftovers
+
+            leftovers.settle_section(record.details, fd, DATA_OFFSET)
         try:
             files.remove(path, record.uid)
         except PermissionError:

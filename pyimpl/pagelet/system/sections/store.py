@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 _MINOR_BITS: Final = 24
 _MOST_REMEMBERED: Final = 16384
 _own_paths: Final[dict[tuple[bytes, int, int], str]] = {}
+_has_looked = False
 
 
 class OpenSection:
@@ -110,11 +111,23 @@ def follow_folder() -> None:
     _own_paths.clear()
 
 
+def _save_leftovers(area: str) -> None:
+    """Save what killed writers of file sections left, as a process first looks for a section."""
+    if files.is_there(f"{area}/copies.{files.geteuid()}"):
+        from pagelet.system.copies import leftovers
+
+        leftovers.settle()
+
+
 def attach(name: bytes, group: int, match: int, version: int, write: bool) -> OpenSection | None:
     """Open the section that matches, if there is one."""
+    global _has_looked
     area = folder.existing_area(AREA)
     if area is None:
         return None
+    if not _has_looked:
+        _has_looked = True
+        _save_leftovers(area)
     if not folder.is_shared():  # the common case needs no search and no lock
         path = _own_paths.get((name, group, version))
         if path is None:

@@ -25,6 +25,7 @@ from pagelet.settings import file
 from pagelet.system import clusters, folder
 from pagelet.system.copies import place
 from pagelet.system.logical_names import record
+from pagelet.system.processes import pool
 from pagelet.system.processes import record as processes_record
 from pagelet.system.sections import limits as section_limits
 from pagelet.system.sections import record as section_record
@@ -40,6 +41,7 @@ VERSIONS = {
     "Event flag cluster": int(clusters._FORMAT.split()[-1]),
     "Logical names": record.FORMAT,
     "Process record": processes_record.FORMAT,
+    "Page file pool": pool.FORMAT,
     "Address-space mirror": mirrors.FORMAT,
     "File attributes": attributes._VERSION,
     "Record of calls": trace_output.RECORD_VERSION,

@@ -7,6 +7,7 @@ import os
 import shlex
 
 from pagelet import settings
+from pagelet.abi.quoting import quoted
 from pagelet.cli import name_spaces, output
 from pagelet.cli.shell import CommandError
 from pagelet.system import folder
@@ -32,7 +33,7 @@ def main(arguments: list[str]) -> int:
     others = set(os.listdir(path) if os.path.isdir(path) else ()) - {"format", *folder.AREAS}
     if others:
         raise CommandError(
-            f"{path} holds {min(others)!r}, which is not Pagelet's; name a new folder"
+            f"{path} holds {quoted(min(others))}, which is not Pagelet's; name a new folder"
         )
     folder.share(given.group)
     users = "every user" if given.group is None else f"the users of group {given.group}"

@@ -27,7 +27,7 @@ SERVICES = (
         + NAME
         + OLDER
         + FILE
-        + "EXGBLPAGFIL GPTFULL GSDFULL ILLPAGCNT NOSUCHFILE SECTBLFUL",
+        + "ACCONFLICT EXGBLPAGFIL GPTFULL GSDFULL ILLPAGCNT NOSUCHFILE SECTBLFUL",
         makes_pages=True,
     ),
     Service(
@@ -43,7 +43,7 @@ SERVICES = (
             ident=k.IDENT,
             relpag=k.LONG,
         ),
-        conditions="NORMAL " + NAME + OLDER + "NOSUCHFILE NOSUCHSEC",
+        conditions="NORMAL " + NAME + OLDER + "ACCONFLICT NOSUCHFILE NOSUCHSEC",
         makes_pages=True,
     ),
 )

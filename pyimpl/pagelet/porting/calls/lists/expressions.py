@@ -20,7 +20,7 @@ _HOLD_ADDRESSES = (
 
 
 def number(node: Cursor) -> int | None:
-    """Return the value of an integer constant expression."""
+    """Return the value of an integer constant expression, which may be cast to a pointer."""
     library = _evaluator()
     if not (result := library.clang_Cursor_Evaluate(node)):
         return None

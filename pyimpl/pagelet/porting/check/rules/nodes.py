@@ -2,20 +2,14 @@
 
 from __future__ import annotations
 
-import ctypes
 from collections.abc import Iterator
-from functools import cache
-from typing import Any
-
-from clang import cindex
 
 from pagelet.porting.calls.analysis import Analysis, Call
 from pagelet.porting.calls.cells import ARRAYS, unwrap
+from pagelet.porting.calls.lists.expressions import number as number
 from pagelet.porting.source.problems import Finding
 from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of, peel
 from pagelet.porting.source.unit import Unit
-
-_INTEGER_RESULT = 1  # CXEval_Int
 
 
 def finding(unit: Unit, offset: int, rule: str, message: str, severity: str = "warning") -> Finding:
@@ -46,17 +40,6 @@ def cited(unit: Unit, call: Call, offset: int) -> str:
     place = unit.place(call.start)
     is_here = place.file == unit.place(offset).file
     return f"{title(call)} ({'line ' if is_here else f'{place.file}:'}{place.line})"
-
-
-def number(node: Cursor) -> int | None:
-    """Return the value of an integer constant expression, which may be cast to a pointer."""
-    library = _evaluator()
-    if not (result := library.clang_Cursor_Evaluate(node)):
-        return None
-    is_integer = library.clang_EvalResult_getKind(result) == _INTEGER_RESULT
-    value = library.clang_EvalResult_getAsLongLong(result) if is_integer else None
-    library.clang_EvalResult_dispose(result)
-    return value
 
 
 def operation(text: str, node: Cursor) -> tuple[str, list[Cursor]]:
@@ -137,18 +120,3 @@ def _designated(node: Cursor) -> tuple[Cursor | None, Cursor]:
 def bare(node: Cursor) -> Cursor:
     """Return an expression without its casts and parentheses."""
     return peel(node)[-1]
-
-
-@cache
-def _evaluator() -> Any:
-    """Declare the functions of libclang that cindex leaves out."""
-    library = cindex.conf.lib
-    for name, takes, gives in (
-        ("Cursor_Evaluate", cindex.Cursor, ctypes.c_void_p),
-        ("EvalResult_getKind", ctypes.c_void_p, ctypes.c_int),
-        ("EvalResult_getAsLongLong", ctypes.c_void_p, ctypes.c_longlong),
-        ("EvalResult_dispose", ctypes.c_void_p, None),
-    ):
-        function = getattr(library, f"clang_{name}")
-        function.argtypes, function.restype = [takes], gives
-    return library

@@ -82,7 +82,7 @@ class Service:
         self.sets_frame_handler = sets_frame_handler
         """It changes its caller's condition handler, so the driver gives the caller a frame."""
         self.makes_pages = makes_pages
-        """It creates or maps the pages that it changes, which `pagelet report` credits to it."""
+        """It creates or maps the pages that it changes, which the report credits to it."""
         self.rounding = rounding
         """What Pagelet does with a part of a page, if the reference manual refuses one."""
 

@@ -6,6 +6,7 @@ import argparse
 import os
 import sys
 
+from pagelet.abi.quoting import cause_of
 from pagelet.cli import check_text, output, progress, shell
 from pagelet.porting.check import catalogue, sarif, sources
 from pagelet.porting.check.survey import Survey, survey
@@ -36,7 +37,7 @@ def main(arguments: list[str]) -> int:
         with progress.bar("Checking", len(jobs)) as tick:
             found = survey(jobs, options, ignored, given.jobs, tick)
     except (BuildError, OSError) as error:
-        cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) else str(error)
+        cause = cause_of(error)
         print(f"pagelet: error: {output.safe(cause)}", file=sys.stderr)
         return _CANNOT_CHECK
     _print(found, given.format)

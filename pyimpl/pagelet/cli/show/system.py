@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from pagelet.abi.constants import jpi, va
+from pagelet.abi.quoting import cause_of
 from pagelet.cli import name_spaces, output
 from pagelet.host.processes import figures
 from pagelet.processes.information import forms, items, process_items, table_items
@@ -26,7 +27,7 @@ def show(given: argparse.Namespace) -> int:
             row = _row(process)
         except OSError as error:
             if process.is_alive():
-                failures.append(f"process {process.pid}: {error.filename}: {error.strerror}")
+                failures.append(f"process {process.pid}: {cause_of(error)}")
         else:
             if process.is_alive():
                 rows.append(row)

@@ -9,6 +9,7 @@ from functools import cache
 from traceback import extract_tb
 from typing import NamedTuple
 
+from pagelet.abi.quoting import cause_of
 from pagelet.installation import INCLUDE
 from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.check import compiling, inventory, rules
@@ -82,7 +83,7 @@ def inspect(job: Job, setting: Setting) -> Outcome:
             names.forget_folders()
         _inspect(job, setting, outcome)
     except (BuildError, OSError) as error:
-        cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) else str(error)
+        cause = cause_of(error)
         outcome.findings.append(Finding(job.path, 1, PARSE_ERROR.name, cause, PARSE_ERROR.severity))
     except Exception as error:  # the other sources go on
         outcome.findings.append(not_checked(job, _in_words(error)))

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import pscan, ss
+from pagelet.abi.quoting import cause_of
 from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
@@ -51,9 +52,7 @@ class Search:
         except OSError as error:
             if process.is_alive():
                 status = SHORTAGES.get(error.errno, ss.BADPARAM)
-                raise Condition(
-                    status, f"the scan needs {error.filename}: {error.strerror}"
-                ) from None
+                raise Condition(status, f"the scan needs {cause_of(error)}") from None
             return False
 
     def passed(self, process: Process) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet import settings
 from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import lib, ss
+from pagelet.abi.quoting import cause_of
 from pagelet.arguments.items import unchained
 from pagelet.host.processes import figures
 from pagelet.host.shim import caller
@@ -211,4 +212,4 @@ def _look_up(subject: subjects.Subject, code: int) -> Answer:
         return _WITHHELD
     except OSError as error:
         status = SHORTAGES.get(error.errno, ss.BADPARAM)
-        raise Condition(status, f"item {code} needs {error.filename}: {error.strerror}") from None
+        raise Condition(status, f"item {code} needs {cause_of(error)}") from None

@@ -1,7 +1,7 @@
 /* The usual end of a copy: nobody else maps it, and its blocks in the file are as it left them.
 
    That needs no Python, which would take over a second for a thousand sections on a busy machine.
-   system/copies/write_back.py has the whole rule, and pages.py the layout. */
+   system/copies/judging.py has the whole rule, and pages.py the layout. */
 #include "process/plain_write.h"
 
 #include <fcntl.h>
@@ -142,6 +142,12 @@ static bool write_piece(const struct stored_copy *copy, uint64_t done, struct st
     return put(pages, stamp, sizeof stamp, copy->at.now - PAGE + offsetof(struct state, changed));
 }
 
+static bool has_gone_forward(const struct state *state, const struct stat *status)
+{
+    return nanoseconds(status->st_ctim) == state->changed ||
+           nanoseconds(status->st_mtim) > state->modified;
+}
+
 static bool is_plain(const struct stored_copy *copy, struct stat *status)
 {
     struct state state;
@@ -150,7 +156,7 @@ static bool is_plain(const struct stored_copy *copy, struct stat *status)
            writers.l_type == F_UNLCK &&
            get(copy->files[COPY_PAGES], &state, sizeof state, copy->at.now - PAGE) &&
            !state.outdated && !state.pending_size && fstat(copy->files[COPY_FILE], status) == 0 &&
-           status->st_nlink && nanoseconds(status->st_mtim) >= state.modified &&
+           status->st_nlink && has_gone_forward(&state, status) &&
            is_as_last_written(copy, COPY_FILE, copy->at.in_file);
 }
 

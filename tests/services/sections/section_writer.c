@@ -65,6 +65,7 @@ static int perform(const char *order, u64 a, u64 b)
     ON("poke", BYTE_AT(base + a) = b);
     ON("peek", BYTE_AT(base + a));
     ON("update", sys$updsecw(inadr, 0, 0, 0, 0, 0, 0, 0));
+    ON("update-page", sys$updsecw((u32[]){base, base}, 0, 0, 0, 0, 0, 0, 0));
     ON("unmap", sys$deltva(inadr, 0, 0));
     ON("delete", DGBLSC());
     ON("open", chan = channel_to(DATA, 1));

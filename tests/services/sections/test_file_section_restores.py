@@ -2,6 +2,7 @@
 
 # ruff: noqa: F811
 
+import fcntl
 import os
 import shutil
 
@@ -150,12 +151,108 @@ def test_a_new_mode_is_no_change(launch, data):
     assert data.read_bytes() == changed(2)
 
 
-def test_a_section_of_the_first_release_is_saved(launch, data, system):
-    launch("permanent", 2, 100).kill(watcher_too=True)
-    shutil.rmtree(system / "sections" / f"copies.{os.getuid()}")
-    with open(shown("sections")[0]["path"], "r+b") as section:
-        section.seek((2 << 20) - 4096)
-        section.write(bytes(4096))  # it kept no state
-    assert shown("sections")[0]["unwritten_changes"] is True
-    assert launch()("attach") == ss.NORMAL
+def overwritten(data, content):
+    (path,) = data.parent.glob("data.dat.overwritten-*")
+    assert path.read_bytes() == content
+    return str(path)
+
+
+def beside(data):
+    return list(data.parent.glob("data.dat.*"))
+
+
+def test_a_backup_that_direct_writes_could_explain_is_not_lost(launch, data):
+    launch("private", 1, 100).kill(watcher_too=True)
+    data.write_bytes(backup := changed(1, 8, 0x11))
+    user = launch()
+    user("open")
+    assert data.read_bytes() == changed(97, 4, content=backup)
+    path = overwritten(data, backup[96 * BLOCK : 100 * BLOCK])
+    assert path in user.finish() and path in pagelet("show", "sections")
+
+
+@pytest.mark.parametrize("kind", ["private", "permanent"])
+def test_nor_is_one_that_differs_where_the_program_changed_nothing(launch, data, kind):
+    writer = launch()
+    writer(kind, 2, 100)
+    with data.open("r+b") as file:
+        file.write(backup := changed(90, 1, 0x11))
+    for byte in 0xF0, 0xF1:
+        writer("poke", 0, byte)
+        assert writer("update-page") == ss.NORMAL
+    errors = writer.finish()
+    assert data.read_bytes() == backup[:BLOCK] + b"\xf1" + backup[BLOCK + 1 :]
+    assert errors.count(overwritten(data, backup[BLOCK : 101 * BLOCK])) == 1
+
+
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_nor_one_that_is_written_in_place_with_the_same_time(launch, data, is_killed):
+    status, writer = data.stat(), launch("private", 2, 100)
+    with data.open("r+b") as file:
+        file.write(ORIGINAL)
+    os.utime(data, ns=(status.st_atime_ns, status.st_mtime_ns))
+    if is_killed:
+        writer.kill()
+    writer.finish()
     assert data.read_bytes() == changed(2)
+    assert overwritten(data, ORIGINAL[BLOCK : 101 * BLOCK]) in pagelet("show", "sections")
+
+
+@pytest.mark.parametrize("first", [1, 2])
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_writes_to_other_blocks_raise_no_doubt(launch, data, first, is_killed):
+    writer = launch("private", first, 100)
+    for byte in 0xF1, 0xF2:
+        assert writer("update") == ss.NORMAL
+        with data.open("r+b") as file:
+            os.pwrite(file.fileno(), bytes([byte]) * BLOCK, 101 * BLOCK)
+        writer("fill", byte)
+    if is_killed:
+        writer.kill()
+    assert writer.finish() == "" and not beside(data)
+    assert data.read_bytes() == changed(first, 100, 0xF2, changed(102, 1, 0xF2))
+
+
+COPY = 2 << 20
+
+
+@pytest.fixture
+def first_release(launch):
+    """The file of a permanent section from block 2, as a release without the watcher left it."""
+    writer = launch()
+    writer("permanent", 2, 100)
+    writer.finish()
+    with open(shown("sections")[0]["path"], "r+b", buffering=0) as section:
+        os.pwrite(section.fileno(), bytes(4096) + b"\xf0" * 100 * BLOCK, COPY - 4096)
+        yield section.fileno()
+
+
+@pytest.mark.parametrize("use", ["delete", "attach"])
+def test_a_section_of_the_first_release_is_saved(launch, data, first_release, use):
+    assert shown("sections")[0]["unwritten_changes"] is True
+    user = launch()
+    assert user(use) == ss.NORMAL and user.finish() == ""
+    assert data.read_bytes() == changed(2)
+
+
+@pytest.mark.parametrize("use", ["delete", "attach"])
+def test_but_not_over_a_backup(launch, data, first_release, restore, use):
+    user = launch()
+    user("page-file")  # so that the clock has moved on
+    content = restore()
+    user(use)
+    errors = user.finish()
+    assert data.read_bytes() == content and kept(data) in errors
+
+
+def test_a_running_writer_of_the_first_release_keeps_its_changes(launch, data, first_release):
+    fcntl.flock(first_release, fcntl.LOCK_SH)  # as its mapping would
+    for byte in 0xF1, 0xF2:
+        os.pwrite(first_release, bytes([byte]) * 100 * BLOCK, COPY)
+        user = launch()
+        user("page-file")
+        os.utime(data)  # as its $UPDSEC would
+        assert user("attach") == ss.NORMAL and user("peek", 0) == byte
+        user.finish()
+        assert data.read_bytes() == changed(2, byte=byte)
+    assert not list(data.parent.glob("*.unwritten-*"))

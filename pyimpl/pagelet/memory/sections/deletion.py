@@ -38,4 +38,4 @@ def _write_back(held: OpenSection) -> None:
     if held.record.kind == FILE:
         from pagelet.system.copies import leftovers
 
-        leftovers.settle_section(held.record.details, held.fd, held.offset)
+        leftovers.settle_section(held.record.details, held.fd, held.offset, held.is_alone)

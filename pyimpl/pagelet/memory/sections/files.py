@@ -89,6 +89,8 @@ def prepare(held: OpenSection, options: Options) -> None:
     if part.in_store:
         try:
             pages.fill(part, file.fd, held.fd, held.offset, 0, part.length)
+            if part.writes_file:
+                pages.start(held.fd, held.offset)
         except OSError as error:
             raise part.refusal(error) from None
 
@@ -116,7 +118,7 @@ def _join(held: OpenSection, part: portions.Portion, file: int | None, writes: b
     from pagelet.system.copies import mapped, sweep
 
     try:
-        sweep.join_section(part, held.fd, held.offset, file, writes)
+        sweep.join_section(part, held.fd, held.offset, held.is_alone, file, writes)
     except (Condition, OSError):
         if writes:
             raise
@@ -158,5 +160,5 @@ def _reopen(held: OpenSection, part: portions.Portion, writes: bool) -> int | No
     try:
         return part.reopen(writes)
     except Condition:  # the file has gone, and whatever it was owed must be kept aside
-        leftovers.settle_section(held.record.details, held.fd, held.offset)
+        leftovers.settle_section(held.record.details, held.fd, held.offset, held.is_alone)
         raise

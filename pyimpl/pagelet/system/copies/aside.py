@@ -1,4 +1,4 @@
-"""Keeping a copy's changes in a file of their own, when they must not go to the section's file.
+"""Keeping blocks in a file of their own: changes that must not be written, or what they replace.
 
 A *notice* in the system folder says where. It lasts as long as that file does.
 """
@@ -15,6 +15,9 @@ from pagelet.system.copies.portion import BLOCK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from pagelet.system.copies.blocks import Blocks
     from pagelet.system.copies.portion import Portion
 
 CHANGED = "has been changed by something else"
@@ -39,35 +42,62 @@ def unwritable(part: Portion, failure: Condition) -> str:
 
 def keep(part: Portion, copy: pages.Copy, why: str, beside: bool, as_written: bool = True) -> None:
     """Put all of a copy on the disk, and say where. `beside` allows the file's own folder."""
-    is_new = not copy[pages.ASIDE]
     number = copy[pages.ASIDE] & 0xFFFFFFFF or keeping.random_number()
-    file = part.path.replace("/./", "/")
-    own_folder, _, name = file.rpartition("/")
-    block = (part.offset + part.direct) // BLOCK + 1
-    name = f"{name[:_LONGEST_STEM]}.unwritten-{block}-{number:08x}"
-    folders = [own_folder, *_ELSEWHERE] if beside else list(_ELSEWHERE)
-    while True:
-        path = f"{folders.pop(0)}/{name}"
-        is_new |= not small_files.exists(path)
-        pieces = (copy.now(*each) for each in file_pages.chunks(0, copy.length))
-        try:
-            kept = keeping.write_lasting(path, copy.length, pieces)
-            break
-        except OSError:
-            if not folders:
-                raise
+    kept, path, is_new = _store(part, "unwritten", number, copy.length, copy.now, beside)
     try:
         copy[pages.ASIDE] = number
         if is_new:
-            text = f"{file} {why}. A section's unwritten blocks of it, from block {block}, "
-            _tell(f"{_notice_name(part)}{number:08x}", path, f"{text}are kept in {path}")
+            text = f"{why}. A section's unwritten blocks of it, from block {_block(part)},"
+            _tell(part, number, path, text)
         for offset, size in file_pages.chunks(0, copy.length if as_written else 0):
             copy.set_before(offset, files.pread(kept, size, offset))
     finally:
         files.close(kept)
 
 
-def _tell(name: str, path: str, text: str) -> None:
+def keep_overwritten(blocks: Blocks) -> None:
+    """Put the file's own bytes on the disk before a copy is written over them, and say where."""
+    part, number = blocks.part, keeping.random_number()
+    size = blocks.held(0, part.copied)
+    kept, path, _ = _store(part, "overwritten", number, size, blocks.present, beside=True)
+    files.close(kept)
+    text = "may have been changed by something else before a section's changes were written to it."
+    _tell(part, number, path, f"{text} Its former blocks, from block {_block(part)},")
+
+
+def _block(part: Portion) -> int:
+    return (part.offset + part.direct) // BLOCK + 1
+
+
+def _file(part: Portion) -> str:
+    return part.path.replace("/./", "/")
+
+
+def _store(
+    part: Portion,
+    kind: str,
+    number: int,
+    size: int,
+    read: Callable[[int, int], bytes],
+    beside: bool,
+) -> tuple[int, str, bool]:
+    """Write a file in the first folder that takes it. Return it, its path and whether it is new."""
+    own_folder, _, name = _file(part).rpartition("/")
+    name = f"{name[:_LONGEST_STEM]}.{kind}-{_block(part)}-{number:08x}"
+    folders = [own_folder, *_ELSEWHERE] if beside else list(_ELSEWHERE)
+    while True:
+        path = f"{folders.pop(0)}/{name}"
+        is_new = not small_files.exists(path)
+        pieces = (read(*each) for each in file_pages.chunks(0, size))
+        try:
+            return keeping.write_lasting(path, size, pieces), path, is_new
+        except OSError:
+            if not folders:
+                raise
+
+
+def _tell(part: Portion, number: int, path: str, what: str) -> None:
+    name, text = f"{_notice_name(part)}{number:08x}", f"{_file(part)} {what} are kept in {path}"
     is_told = has_listener and keeping.say(text)
     data = pages.HEADING.pack(_MAGIC, place.FORMAT)
     data += f"{path}\0{text}".encode("utf-8", "surrogateescape")

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from _operator import ne
+from _struct import Struct
+
 from pagelet.host.files import keeping, shared_files
 from pagelet.host.memory.mapping import HOST_PAGE
+from pagelet.system.copies.portion import BLOCK
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,9 +16,12 @@ if TYPE_CHECKING:
     from pagelet.host.shim.steps import Steps
     from pagelet.system.copies.portion import Portion
 
+Runs = list[tuple[int, int]]
+_BLOCK = Struct(f"{BLOCK}s")
+
 
 class Blocks:
-    """`file` maps them. Ranges are offsets in the section."""
+    """`file` maps them. Offsets count from the section's first byte, unless they are a copy's."""
 
     def __init__(self, part: Portion, file: HiddenMapping, size: int) -> None:
         self.part = part
@@ -34,6 +41,14 @@ class Blocks:
         if status:
             self.size = status.st_size
         return status
+
+    def held(self, offset: int, size: int) -> int:
+        """Return how many of some bytes of the copy the file has."""
+        return max(min(self.part.held_by(self.size) - self.part.direct - offset, size), 0)
+
+    def present(self, offset: int, size: int) -> bytes:
+        """Return what the file has in the place of some bytes of the copy."""
+        return self.file.read(self.part.direct + offset, self.held(offset, size))
 
     def require(self, end: int) -> None:
         """Refuse a range whose blocks the file has lost."""
@@ -67,3 +82,17 @@ class Blocks:
                 f"{self.part.path} ends inside a block, and what was written past its "
                 "end is not kept; pad the file to a multiple of 512 bytes"
             )
+
+
+def changed_runs(now: bytes, before: bytes) -> Runs:
+    """Return the runs of blocks that differ."""
+    if now == before:
+        return []
+    slack = bytes(-len(now) % BLOCK)
+    differs = bytes(map(ne, _BLOCK.iter_unpack(now + slack), _BLOCK.iter_unpack(before + slack)))
+    runs: Runs = []
+    high = 0
+    while (low := differs.find(1, high)) >= 0:
+        high = differs.find(0, low) % (len(differs) + 1)
+        runs.append((low * BLOCK, high * BLOCK))
+    return runs

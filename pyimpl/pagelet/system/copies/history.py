@@ -64,6 +64,8 @@ def is_untouched(copy: pages.Copy, part: Portion, status: stat_result) -> bool:
     stamped = copy[pages.CHANGED]
     if stamped == status.st_ctime_ns:
         return True
+    if not copy[pages.TRAITS] and stamped > status.st_ctime_ns:  # the stamp is the copy's own time
+        return True
     if copy[pages.MODIFIED] == status.st_mtime_ns and copy[pages.TRAITS] != _traits(part, status):
         return True
     own = place.own()
@@ -81,13 +83,18 @@ def was_set_back(copy: pages.Copy, status: stat_result) -> bool:
     return earliest > status.st_mtime_ns != status.st_ctime_ns
 
 
+def was_held_back(copy: pages.Copy, status: stat_result) -> bool:
+    """Tell whether a file that was touched has its former time, as a backup of that state would."""
+    return copy[pages.MODIFIED] == status.st_mtime_ns
+
+
 def may_be_own_doing(
     copy: pages.Copy, part: Portion, file: HiddenMapping, status: stat_result
 ) -> bool:
-    """Tell whether writes to the section's direct pages can be what has moved the times."""
-    if not copy[pages.CHANGED]:  # an earlier release's, of which only the bytes can tell
+    """Tell whether direct pages, or an unmarked writer, can be what has moved the times."""
+    if copy[pages.UNMARKED]:
         return True
-    if not part.direct or status.st_mtime_ns == copy[pages.MODIFIED]:
+    if not part.direct or was_held_back(copy, status):
         return False
     if status.st_mtime_ns != status.st_ctime_ns and copy[pages.TRAITS] == _traits(part, status):
         return False

@@ -30,8 +30,9 @@ class MappedCopy:
         part = self._blocks.part
         self._sentinel = sentinel.post(file, part.file_key)
         note = self._note = notes.Note(part, part.copy_size, named)
+        pages.start(note.fd, notes.BASE)
         self._open(note.fd, notes.BASE)
-        self.writer.begin()
+        self.writer.begin(self._blocks.look())
         pages.fill(part, file, note.fd, notes.BASE, 0, part.length)
         note.post(file, note.fd, notes.BASE, "")
 

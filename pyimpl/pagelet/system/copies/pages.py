@@ -1,7 +1,7 @@
 """A writable copy as it is stored: a page of state, the copy, and then what was last written.
 
 A global section's is in the section's own file, where the page of state is the last one before the
-data. An earlier release leaves that page as zeros.
+data. A release without the watcher leaves that page as zeros, and sets no WRITING lock.
 """
 
 from __future__ import annotations
@@ -33,6 +33,8 @@ ASIDE = 40  # the number in the name of the file that the changes are being kept
 PENDING_START, PENDING_SIZE = 48, 56  # the bytes that are on their way to the file
 CHANGED, MODIFIED, TRAITS = 64, 72, 80  # the file, when it was last known to be the copy's
 FIRST_DIRECT, LAST_DIRECT = 88, 96  # sums of the direct pages: at the start, and at that time
+DOUBTED = 104  # the blocks have been kept, as they were before a doubtful write
+UNMARKED = 112  # a release without the watcher made the copy, and may still be writing it
 
 
 def require_known(heading: bytes, magic: bytes, what: str) -> None:
@@ -42,6 +44,11 @@ def require_known(heading: bytes, magic: bytes, what: str) -> None:
     if form != FORMAT:
         reason = f"{what} has format {form}, and this Pagelet knows only {FORMAT}; upgrade Pagelet"
         raise folder.StateError(ss.BADFILEVER, reason)
+
+
+def start(copy: int, base: int) -> None:
+    """Give a new copy its page of state."""
+    file_pages.write_all(copy, HEADING.pack(_MAGIC, FORMAT), base - HOST_PAGE)
 
 
 def fill(part: Portion, file: int, copy: int, base: int, start: int, end: int) -> None:
@@ -64,10 +71,16 @@ def is_outdated(copy: int, base: int) -> bool:
     return any(shared_files.pread(copy, _WORD, base - HOST_PAGE + OUTDATED))
 
 
+def may_have_unmarked_writers(copy: int, base: int) -> bool:
+    state = shared_files.pread(copy, UNMARKED + _WORD, base - HOST_PAGE)
+    return not any(state[: HEADING.size]) or any(state[UNMARKED:])
+
+
 class Copy:
     """A copy that starts at `base` in its file. Offsets count from its first byte."""
 
     def __init__(self, part: Portion, fd: int, base: int) -> None:
+        last_used = shared_files.fstat(fd).st_mtime_ns
         heading = shared_files.pread(fd, HEADING.size, base - HOST_PAGE)
         if any(heading):
             require_known(heading, _MAGIC, f"the state of a section of {part.path}")
@@ -77,8 +90,10 @@ class Copy:
         self._pages = file_pages.HiddenMapping(fd, base - HOST_PAGE, size, True)
         try:
             self._state = self._pages.words(HOST_PAGE)
-            if not any(heading):
-                self._pages.write(0, HEADING.pack(_MAGIC, FORMAT))
+            if not any(heading):  # its own file's time must do for a stamp
+                self[CHANGED] = self[MODIFIED] = last_used
+                self[UNMARKED] = True
+                start(fd, base)
         except OSError:
             self.close()
             raise

@@ -17,6 +17,9 @@ if TYPE_CHECKING:
     from pagelet.system.copies.portion import Portion
 
 _TURN_SECONDS = 10.0
+_OF_FORMER_WRITERS = (
+    pages.PENDING_SIZE, pages.ASIDE, pages.OVERLAPPED, pages.DOUBTED, pages.LAST_DIRECT,
+)  # fmt: skip
 
 
 def has_writers(copy: int) -> bool:
@@ -51,6 +54,9 @@ class Rescue:
         disk.unmark(self._fd, pages.SAVING)
         self._copy.close()
 
+    def note_no_mappers(self) -> None:
+        self._copy[pages.UNMARKED] = False
+
     def save_to(self, file: int, sentinel: int = 0, renew: bool = False) -> None:
         """Write the changes or keep them aside. `renew` then makes the copy the file's again."""
         part, copy, status = self._part, self._copy, files.fstat(file)
@@ -58,10 +64,11 @@ class Rescue:
         try:
             writer = Writer(Blocks(part, window, status.st_size), copy)
             writer.blocks.fd, writer.sentinel = file, sentinel
-            writer.is_abandoned = not has_writers(self._fd)
-            if not writer.is_abandoned:  # its writers know better what has become of the file
+            is_tended = has_writers(self._fd)  # they know better what has become of the file
+            writer.is_abandoned = not (is_tended or copy[pages.UNMARKED])
+            if not writer.is_abandoned:
                 disk.unmark(self._fd, pages.SAVING)
-                if sentinel or history.is_untouched(copy, part, status):
+                if sentinel or not is_tended or history.is_untouched(copy, part, status):
                     writer.write(0, part.length)
                 return
             try:
@@ -102,20 +109,19 @@ class Rescue:
             aside.keep(self._part, copy, why, beside)
 
     def _renew(self, writer: Writer, file: int) -> None:
-        part, copy = self._part, self._copy
-        if copy[pages.OUTDATED] or copy[pages.CHANGED] != files.fstat(file).st_ctime_ns:
+        part, copy, status = self._part, self._copy, files.fstat(file)
+        if copy[pages.OUTDATED] or copy[pages.CHANGED] != status.st_ctime_ns:
+            start = part.offset + part.direct
             for offset, size in file_pages.chunks(0, copy.length):
-                data = files.pread(file, size, part.offset + part.direct + offset).ljust(
-                    size, b"\0"
-                )
+                data = files.pread(file, size, start + offset).ljust(size, b"\0")
                 if data != copy.before(offset, size):
                     copy[pages.OUTDATED] = True  # in case of a kill between the next two lines
                     copy.set_now(offset, data)
                     copy.set_before(offset, data)
-        writer.begin()
-        copy[pages.PENDING_SIZE] = copy[pages.ASIDE] = copy[pages.OVERLAPPED] = copy[
-            pages.OUTDATED
-        ] = 0
+        writer.begin(status)
+        for word in _OF_FORMER_WRITERS:
+            copy[word] = 0
+        copy[pages.OUTDATED] = False
 
 
 def save_watched(note: int, copy: int, file: int, sentinel: int) -> int:

@@ -9,6 +9,10 @@ from pagelet.host.files import shared_files as files
 from pagelet.system.copies import aside, notes, pages, place, portion
 from pagelet.system.copies.rescue import Rescue, has_writers
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 _WATCHER_SECONDS = 3.0
 """How long a watcher may take before it is thought to be stopped."""
 
@@ -33,25 +37,36 @@ def _is_watched(lock: str) -> bool:
         files.close(fd)
 
 
-def _save(lock: str, saved: list[str]) -> None:
-    opened: list[int] = []
+def _open_to_write(path: str) -> int | None:
     try:
-        opened.append(files.open_file(lock + place.NOTE, write=True))
-        part, base, inode, path = notes.read(opened[0], lock + place.NOTE)
-        if path:
-            opened.append(files.open_file(path, write=True))
-        copy, status = opened[-1], files.fstat(opened[-1])
-        is_there = status.st_size >= base + part.copy_size and (not path or status.st_ino == inode)
-        if is_there and pages.has_changes(part, copy, base):
-            with Rescue(part, copy, base) as rescue:
-                rescue.save(is_vouched=True)
-            if not (pages.has_changes(part, copy, base) or pages.is_outdated(copy, base)):
-                saved.append(part.path)
+        return files.open_file(path, write=True)
     except FileNotFoundError:
-        pass  # the note was never finished, or its section was saved as it went
+        return None
+
+
+def _save_copy(part: portion.Portion, copy: int, base: int, saved: list[str]) -> None:
+    if files.fstat(copy).st_size >= base + part.copy_size and pages.has_changes(part, copy, base):
+        with Rescue(part, copy, base) as rescue:
+            rescue.save(is_vouched=True)
+        if not (pages.has_changes(part, copy, base) or pages.is_outdated(copy, base)):
+            saved.append(part.path)
+
+
+def _save(lock: str, saved: list[str]) -> None:
+    """Its note may never have been finished, and its section may have been saved as it went."""
+    note, section = _open_to_write(lock + place.NOTE), None
+    try:
+        if note is not None:
+            part, base, inode, path = notes.read(note, lock + place.NOTE)
+            section = _open_to_write(path) if path else None
+            if not path:
+                _save_copy(part, note, base, saved)
+            elif section is not None and files.fstat(section).st_ino == inode:
+                _save_copy(part, section, base, saved)
     finally:
-        for fd in opened:
-            files.close(fd)
+        for fd in note, section:
+            if fd is not None:
+                files.close(fd)
     notes.remove(lock)
 
 
@@ -69,8 +84,8 @@ def _sweep_process(path: str, is_own: bool, wanted: str | None, saved: list[str]
         lock, is_wanted = f"{path}/{name}", wanted is not None and name.startswith(wanted)
         if not (name[-1].isdigit() and (is_own or is_wanted)) or keeping.is_held(lock):
             continue
-        if is_wanted:
-            seconds *= _await_watcher(lock, seconds)
+        if is_wanted and not _await_watcher(lock, seconds):
+            seconds = 0  # the same watcher has the rest
         try:
             if is_own and (is_wanted or not _is_watched(lock)):  # never on another user's word
                 _save(lock, saved)
@@ -107,14 +122,24 @@ def sweep(places: list[str], file_key: str | None) -> list[str]:
     return sorted(set(saved))
 
 
-def settle_section(part: portion.Portion, section: int, base: int) -> None:
+def _is_rid_of_unmarked(section: int, base: int, is_alone: Callable[[], bool]) -> bool:
+    """Tell whether writers that set no WRITING lock may have had a copy, and have all gone."""
+    return pages.may_have_unmarked_writers(section, base) and is_alone()
+
+
+def settle_section(
+    part: portion.Portion, section: int, base: int, is_alone: Callable[[], bool]
+) -> None:
     """Save a global section's copy, which is about to go. It raises nothing."""
     sweep(place.everybodys(), part.file_key)
     try:
         if pages.has_changes(part, section, base):
+            is_rid = _is_rid_of_unmarked(section, base, is_alone)
             copy = files.reopen_to_write(section)
             try:
                 with Rescue(part, copy, base) as rescue:
+                    if is_rid:
+                        rescue.note_no_mappers()
                     rescue.save(is_vouched=False)
             finally:
                 files.close(copy)
@@ -125,7 +150,12 @@ def settle_section(part: portion.Portion, section: int, base: int) -> None:
 
 
 def join_section(
-    part: portion.Portion, section: int, base: int, file: int | None, writes: bool
+    part: portion.Portion,
+    section: int,
+    base: int,
+    is_alone: Callable[[], bool],
+    file: int | None,
+    writes: bool,
 ) -> None:
     """Bring a global section's copy and its file into line, unless it has writers already.
 
@@ -136,7 +166,10 @@ def join_section(
     except PermissionError:
         return
     try:
+        is_rid = _is_rid_of_unmarked(section, base, is_alone)
         with Rescue(part, copy, base) as rescue:
+            if is_rid:
+                rescue.note_no_mappers()
             if has_writers(copy):
                 pass
             elif file is None:

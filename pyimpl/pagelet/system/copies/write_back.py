@@ -1,25 +1,20 @@
 """Bringing a file up to date with a copy. No byte that the program left alone is written.
 
 Nor is a file that has changed underneath: the copy is then *outdated*, and its changes go aside.
+Where that is in doubt the changes are written, and the blocks that they replace go aside.
 """
 
 from __future__ import annotations
 
-from _operator import ne
-from _struct import Struct
-
 from pagelet.host.memory import file_pages, sentinel
 from pagelet.system import folder
-from pagelet.system.copies import aside, history, pages, place
-from pagelet.system.copies.portion import BLOCK
+from pagelet.system.copies import aside, history, judging, pages, place
+from pagelet.system.copies.blocks import changed_runs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.host.files.shared_files import stat_result
-    from pagelet.system.copies.blocks import Blocks
-
-Runs = list[tuple[int, int]]
-_BLOCK = Struct(f"{BLOCK}s")
+    from pagelet.system.copies.blocks import Blocks, Runs
 
 
 class Writer:
@@ -34,9 +29,9 @@ class Writer:
         self.is_abandoned = False
         """Nobody maps the copy to write it, so nobody can be meaning to share the blocks."""
 
-    def begin(self) -> None:
-        """Record that the copy is the file's, as that is now."""
-        if status := self.blocks.look():
+    def begin(self, status: stat_result | None) -> None:
+        """Record that the copy is the file's, given its status from before the copy was read."""
+        if status:
             history.stamp(self.copy, self.part, status)
             history.sum_direct(self.copy, self.part, self.blocks.file, pages.FIRST_DIRECT)
 
@@ -47,10 +42,9 @@ class Writer:
         if first >= last:
             return []
         try:
+            self._check_sentinel()
             if self.is_abandoned:
                 return self._write(copy, first, last)
-            if self.sentinel and not sentinel.stands_at(self.sentinel):
-                copy[pages.OUTDATED] = True
             # Another mapper may be about to write an older state over blocks that look clean.
             if not (part.in_store or copy[pages.PENDING_SIZE] or copy.differs(first, last)):
                 return []
@@ -62,6 +56,10 @@ class Writer:
         except OSError as error:
             raise part.refusal(error) from None
 
+    def _check_sentinel(self) -> None:
+        if self.sentinel and not sentinel.stands_at(self.sentinel):
+            self.copy[pages.OUTDATED] = True
+
     def _write(self, copy: pages.Copy, first: int, last: int) -> Runs:
         part, status = self.part, self.blocks.look()
         untouched = bool(status and history.is_untouched(copy, part, status))
@@ -69,15 +67,15 @@ class Writer:
             self._take_over(copy)
         if not copy.differs(first, last):
             return []
-        if status and not untouched and self._is_another(copy, status, first, last):
-            copy[pages.OUTDATED] = True
+        if status and not (untouched or copy[pages.OUTDATED]):
+            self._judge(copy, status, first, last)
         if not (status and status.st_nlink) and self._is_replaced():
             aside.keep(part, copy, aside.GONE, beside=True, as_written=False)
         restamp = untouched or last - first == copy.length
         runs: Runs = []
         for offset, size in file_pages.chunks(first, last):
-            if copy[pages.OUTDATED] or (self.sentinel and not sentinel.stands_at(self.sentinel)):
-                copy[pages.OUTDATED] = True
+            self._check_sentinel()
+            if copy[pages.OUTDATED]:
                 aside.keep(part, copy, aside.CHANGED, beside=True)
                 return []
             runs += self._write_blocks(copy, offset, size, restamp)
@@ -85,44 +83,25 @@ class Writer:
             history.sum_direct(copy, part, self.blocks.file, pages.LAST_DIRECT)
         return runs
 
-    def _held(self, offset: int, size: int) -> int:
-        """Return how many of some bytes of the copy the file has."""
-        return max(min(self.part.held_by(self.blocks.size) - self.part.direct - offset, size), 0)
-
-    def _present(self, offset: int, size: int) -> bytes:
-        return self.blocks.file.read(self.part.direct + offset, self._held(offset, size))
+    def _judge(self, copy: pages.Copy, status: stat_result, first: int, last: int) -> None:
+        judge = judging.Judge(self.blocks, copy, bool(self.sentinel), self.is_abandoned)
+        verdict = judge.verdict(status, first, last)
+        if verdict == judging.ANOTHER:
+            copy[pages.OUTDATED] = True
+        elif verdict == judging.DOUBTFUL and (self.is_abandoned or not copy[pages.DOUBTED]):
+            aside.keep_overwritten(self.blocks)
+            copy[pages.DOUBTED] = True
 
     def _take_over(self, copy: pages.Copy) -> None:
         """Learn how far a writer had got when it was killed."""
         start = min(max(copy[pages.PENDING_START], 0), copy.length)
         size = min(max(copy[pages.PENDING_SIZE], 0), copy.length - start)
-        copy.set_before(start, self._present(start, size))
+        copy.set_before(start, self.blocks.present(start, size))
         copy[pages.PENDING_SIZE] = 0
 
     def _is_replaced(self) -> bool:
         part = self.part
         return not part.temporary and bool(file_pages.status_of(part.path)) and not part.status()
-
-    def _is_another(self, copy: pages.Copy, status: stat_result, first: int, last: int) -> bool:
-        """Tell whether a file that something has touched is no longer the one that was copied."""
-        if history.was_set_back(copy, status):
-            return True
-        if self.is_abandoned and not self.part.fits(self.blocks.size, self.part.length):
-            return True
-        if not (
-            self.sentinel or history.may_be_own_doing(copy, self.part, self.blocks.file, status)
-        ):
-            return True
-        if self.sentinel and copy[pages.OVERLAPPED]:
-            return False
-        for offset, size in file_pages.chunks(first, last):
-            present = self._present(offset, size)
-            now, before = copy.now(offset, len(present)), copy.before(offset, len(present))
-            for low, high in changed_runs(present, before):
-                three = zip(present[low:high], before[low:high], now[low:high], strict=True)
-                if any(b != a != c and (self.is_abandoned or b != c) for a, b, c in three):
-                    return True
-        return False
 
     def _write_blocks(self, copy: pages.Copy, offset: int, size: int, restamp: bool) -> Runs:
         part = self.part
@@ -131,13 +110,13 @@ class Writer:
         runs = changed_runs(now, before)
         earlier = self.blocks.look() if runs else None
         for low, high in runs:
-            self.blocks.file.prepare_write(origin + low, self._held(offset + low, high - low))
+            self.blocks.file.prepare_write(origin + low, self.blocks.held(offset + low, high - low))
         if earlier and (status := self.blocks.look()):
             history.note_write(part, earlier, status)
             if restamp:
                 history.stamp(copy, part, status)
         for low, high in runs:
-            kept = low + self._held(offset + low, high - low)
+            kept = low + self.blocks.held(offset + low, high - low)
             self._merge(copy, offset + low, now[low:kept], before[low:kept])
             if now[kept:high] != before[kept:high]:
                 self.blocks.require(origin + high)
@@ -146,7 +125,7 @@ class Writer:
         return [(origin + low, origin + high) for low, high in runs]
 
     def _merge(self, copy: pages.Copy, offset: int, new: bytes, old: bytes) -> None:
-        present, merged = self._present(offset, len(new)), new
+        present, merged = self.blocks.present(offset, len(new)), new
         if present == old:  # so whatever the file has after a kill is what was last written
             copy[pages.PENDING_START], copy[pages.PENDING_SIZE] = offset, len(new)
         else:  # another writer has been here, and keeps the bytes that it changed
@@ -154,17 +133,3 @@ class Writer:
         self.blocks.file.write(self.part.direct + offset, merged)
         copy.set_before(offset, new)
         copy[pages.PENDING_SIZE] = 0
-
-
-def changed_runs(now: bytes, before: bytes) -> Runs:
-    """Return the runs of blocks that differ."""
-    if now == before:
-        return []
-    slack = bytes(-len(now) % BLOCK)
-    differs = bytes(map(ne, _BLOCK.iter_unpack(now + slack), _BLOCK.iter_unpack(before + slack)))
-    runs: Runs = []
-    high = 0
-    while (low := differs.find(1, high)) >= 0:
-        high = differs.find(0, low) % (len(differs) + 1)
-        runs.append((low * BLOCK, high * BLOCK))
-    return runs

@@ -106,7 +106,7 @@ def remove(fd: int, path: str, record: Record, unmapped: bool) -> bool:
         if record.kind == section_record.FILE and record.stored and not record.deleted:
             from pagelet.system.copies import leftovers
 
-            leftovers.settle_section(record.details, fd, DATA_OFFSET)
+            leftovers.settle_section(record.details, fd, DATA_OFFSET, lambda: unmapped)
         try:
             files.remove(path, record.uid)
         except PermissionError:

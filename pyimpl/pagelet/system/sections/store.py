@@ -40,6 +40,18 @@ class OpenSection:
         self.path = path
         self.offset = DATA_OFFSET
 
+    def is_alone(self) -> bool:
+        """Tell whether nothing else holds a permanent section. Ask before it is mapped.
+
+        Linux drops the shared lock to try the other, so a temporary section would seem dead.
+        """
+        if not self.record.permanent:
+            return False
+        with folder.AreaMutex(AREA):
+            is_alone = files.try_flock(self.fd, files.EXCLUSIVE)
+            files.try_flock(self.fd, files.SHARED)
+        return is_alone
+
     def close(self) -> None:
         if self.fd >= 0:
             fd, self.fd = self.fd, -1
@@ -108,15 +120,16 @@ def hold_found(
 
 
 def follow_folder() -> None:
+    global _has_looked
+    _has_looked = False
     _own_paths.clear()
 
 
-def _save_leftovers(area: str) -> None:
+def _save_leftovers() -> None:
     """Save what killed writers of file sections left, as a process first looks for a section."""
-    if files.is_there(f"{area}/copies.{files.geteuid()}"):
-        from pagelet.system.copies import leftovers
+    from pagelet.system.copies import leftovers
 
-        leftovers.settle()
+    leftovers.settle()
 
 
 def attach(name: bytes, group: int, match: int, version: int, write: bool) -> OpenSection | None:
@@ -127,7 +140,7 @@ def attach(name: bytes, group: int, match: int, version: int, write: bool) -> Op
         return None
     if not _has_looked:
         _has_looked = True
-        _save_leftovers(area)
+        _save_leftovers()
     if not folder.is_shared():  # the common case needs no search and no lock
         path = _own_paths.get((name, group, version))
         if path is None:

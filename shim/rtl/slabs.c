@@ -13,13 +13,16 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/single_threaded.h>
+#include <unistd.h>
 
+#include "base/state.h"
 #include "call/call.h"
 #include "memory/known_pages.h"
 
 #define HOT static inline __attribute__((always_inline))
 
 enum { STEP = 16, EVEN_CLASSES = 8, CLASSES = 48, INVERSE_BITS = 40, PATIENCE = 50 };
+enum { FORK_MILLISECONDS = 500, WITHOUT_MUTEX = 1 << 16 };
 enum { LEAF = 1 << 16, LEAVES = 1 << 15 };
 /* A slot's word. Without these bits it is 1 + the number of the next free slot, or 0. Python makes
    the size odd when part of the block is freed, so that the rest is left to it. */
@@ -34,10 +37,12 @@ static struct pagelet_slab **by_page[LEAVES];
    service mutex. Python takes it out of order, and so is never `patient`. */
 static atomic_bool slab_mutex;
 static PAGELET_THREAD_LOCAL volatile unsigned entered;
+/* The process was forked while the slabs were being changed. It does as a signal handler does. */
+static bool is_given_up;
 
 HOT bool take_mutex(bool patient)
 {
-    if (entered) {
+    if (entered || is_given_up) {
         return false;
     }
     entered = 1;
@@ -59,25 +64,51 @@ HOT void release_mutex(void)
     entered = 0;
 }
 
+/* A Python host forks with the service mutex already held. The slab mutex's holder may be in a
+   signal handler that waits for it, so such a fork goes ahead after a while. */
+static bool take_for_fork(void)
+{
+    if (!pagelet_process.hosted) {
+        return take_mutex(true);
+    }
+    for (int waited = 0; !is_given_up && waited < FORK_MILLISECONDS; waited++) {
+        if (take_mutex(false)) {
+            return true;
+        }
+        usleep(1000);
+    }
+    return false;
+}
+
 static void before_fork(void)
 {
-    if (!take_mutex(true)) {
+    if (entered) {
         entered++;
+    } else if (!take_for_fork()) {
+        entered = WITHOUT_MUTEX;
     }
 }
 
 static void after_fork(void)
 {
-    if (entered > 1) {
+    if (entered == WITHOUT_MUTEX) {
+        entered = 0;
+    } else if (entered > 1) {
         entered--;
     } else {
         release_mutex();
     }
 }
 
+static void after_fork_in_child(void)
+{
+    is_given_up |= entered >= WITHOUT_MUTEX;
+    after_fork();
+}
+
 __attribute__((constructor)) static void watch_forks(void)
 {
-    pthread_atfork(before_fork, after_fork, after_fork);
+    pthread_atfork(before_fork, after_fork, after_fork_in_child);
 }
 
 /* Slot sizes go up in even steps at first, and then in four steps to each doubling. */

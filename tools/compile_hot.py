@@ -32,11 +32,13 @@ HOT_MODULES = """
     memory/space/program memory/space/quotas memory/space/records memory/space/regions
     memory/space/space
     memory/sections/global_sections memory/sections/options
-    memory/views/file_views memory/views/pfn_views memory/views/section_views memory/views/views
+    memory/views/file_views memory/views/file_writers memory/views/pfn_views
+    memory/views/section_views memory/views/views
     services/checks services/memory/address_space services/sections/by_range
-    services/sections/global_sections system/folder system/logical_names/translation
-    system/sections/access system/sections/files system/sections/names system/sections/record
-    system/sections/store
+    services/sections/global_sections system/folder system/folder_checks
+    system/logical_names/translation
+    system/sections/access system/sections/files system/sections/making system/sections/names
+    system/sections/opening system/sections/record system/sections/store
 """.split()  # noqa: SIM905
 
 # The modules then call each other directly, and loading them has few symbols to look up.

@@ -1,8 +1,8 @@
 """The system folder: where the processes of one VMS system keep what they share.
 
 It holds a `format` file and a folder for each area. It is private, or else *shared*: open to other
-users and sticky, so that none can remove or replace what is another's. The folder and its areas
-must be the caller's or root's. In a shared area anyone can add a file, so check each one's owner.
+users and sticky, so that none can remove or replace what is another's. In a shared area anyone
+can add a file, so check each one's owner.
 """
 
 from __future__ import annotations
@@ -12,24 +12,20 @@ import errno
 from pagelet import settings
 from pagelet.abi.condition import SHORTAGES
 from pagelet.abi.constants import ss
-from pagelet.host import small_files
 from pagelet.host.files import shared_files as files
 from pagelet.settings.errors import StateError as StateError
+from pagelet.system import folder_checks
+from pagelet.system.folder_checks import AREAS as AREAS
+from pagelet.system.folder_checks import FORMAT as FORMAT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Final
 
-    from pagelet.host.files.shared_files import stat_result
-
-FORMAT = 1
-AREAS = ("sections", "names", "processes", "clusters")
-"""The areas that root makes in a shared system. One that a user makes is refused by the others."""
 
 WAIT_SECONDS = 60.0
-_HEADING = b"pagelet system "
-_PRIVATE, _OPEN_TO_ALL, _OPEN_TO_GROUP = 0o700, 0o1777, 0o1770
+_OPEN_TO_ALL, _OPEN_TO_GROUP = 0o1777, 0o1770
 _PLAIN = frozenset(b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_$-")
 _STATUSES = {
     errno.EACCES: ss.NOPRIV,
@@ -182,76 +178,12 @@ class AreaMutex:
             self._fd = -1
 
 
-def _refusal(place: str, fault: str, status: int = ss.NOPRIV) -> StateError:
-    return StateError(status, f"{place} {fault}; mend that, or set PAGELET_SYSTEM to a new folder")
-
-
-def _require_trusted(place: str, status: stat_result, kind: int) -> None:
-    mode = status.st_mode
-    if mode & files.KIND == files.LINK:
-        raise _refusal(place, "is a symbolic link")
-    if status.st_uid not in (0, files.geteuid()):
-        raise _refusal(place, f"belongs to another user (uid {status.st_uid})")
-    if mode & files.KIND != kind:
-        what = "folder" if kind == files.FOLDER else "file"
-        raise _refusal(place, f"is not a {what}", ss.BADPARAM)
-    others = files.WORLD_WRITE | (files.GROUP_WRITE if status.st_gid != files.getegid() else 0)
-    if mode & others and not mode & files.STICKY:
-        raise _refusal(place, "lets other users replace what it holds")
-
-
-def _reach(make: bool) -> stat_result | None:
-    """Walk down to the folder, refusing whatever another user has left in a public place."""
-    place, public = "", False
-    status = None
-    for part in path().split("/")[1:]:
-        place += "/" + part
-        status = files.status_of(place)
-        if status is None:
-            if not make:
-                return None
-            files.make_folder(place, _PRIVATE if place == path() else 0o755)
-            status = files.lstat(place)
-        if public and status.st_uid not in (0, files.geteuid()):
-            raise _refusal(place, f"belongs to another user (uid {status.st_uid})")
-        public = status.st_mode & files.KIND == files.FOLDER and status.st_mode & 0o002 != 0
-    return status
-
-
 def _enter(make: bool) -> bool:
     """Check the folder and its format. Say whether it is there."""
-    status = _reach(make)
-    if status is None:
-        return False
-    _require_trusted(path(), status, files.FOLDER)
-    marker = f"{path()}/format"
-    marked = files.status_of(marker)
-    if marked is None:
-        used = any(files.status_of(f"{path()}/{name}") for name in AREAS)
-        if used and files.status_of(marker) is None:  # areas are made after the marker
-            raise _refusal(marker, "is missing", ss.BADFILEHDR)
-        if not make:
-            return False
-        _mark(marker)
-        marked = files.lstat(marker)
-    _require_trusted(marker, marked, files.REGULAR)
-    text = small_files.read(marker, 64)
-    version = text.removeprefix(_HEADING).strip()
-    if not text.startswith(_HEADING) or not version.isdigit():
-        raise _refusal(marker, "is damaged", ss.BADFILEHDR)
-    if int(version) != FORMAT:
-        fault = f"has format {int(version)}, and this Pagelet knows only {FORMAT}"
-        raise _refusal(path(), fault, ss.BADFILEVER)
-    writers = status.st_mode & (files.GROUP_WRITE | files.WORLD_WRITE)
-    _STATE.shared = bool(writers and status.st_mode & files.STICKY)
-    return True
-
-
-def _mark(marker: str) -> None:
-    text = b"%s%d\n" % (_HEADING, FORMAT)
-    if not files.may_grow_to(len(text)):
-        raise StateError(ss.EXQUOTA, f"{marker}: `ulimit -f` forbids writing it")
-    files.write_new(marker, text, 0o644)
+    shared = folder_checks.enter(path(), make)
+    if shared is not None:
+        _STATE.shared = shared
+    return shared is not None
 
 
 def _find_area(name: str, make: bool) -> str | None:
@@ -266,11 +198,11 @@ def _find_area(name: str, make: bool) -> str | None:
         if status is None:
             if not make:
                 return None
-            files.make_folder(place, _OPEN_TO_ALL if _STATE.shared else _PRIVATE)
+            files.make_folder(place, _OPEN_TO_ALL if _STATE.shared else folder_checks.PRIVATE)
             status = files.lstat(place)
     except OSError as error:
         raise failure(error, place) from None
-    _require_trusted(place, status, files.FOLDER)
+    folder_checks.require_trusted(place, status, files.FOLDER)
     _areas[name] = place
     _STATE.follows_user = False
     return place

@@ -11,7 +11,7 @@ from pagelet.memory.sections import records
 from pagelet.memory.sections.options import NoFile, OpenFile
 from pagelet.memory.space import regions
 from pagelet.memory.space.pages import round_up
-from pagelet.memory.views import file_views, portions, views
+from pagelet.memory.views import file_views, file_writers, portions, views
 from pagelet.system import folder
 from pagelet.system.copies import leftovers, pages
 
@@ -47,7 +47,7 @@ def _portion(file: OpenFile, options: Options) -> portions.Portion:
 
 
 def _prepare_blocks(part: portions.Portion, file: OpenFile, options: Options) -> None:
-    file_views.write_overlapping(part)
+    file_writers.write_overlapping(part)
     try:
         part.prepare(file.fd, bool(options.flags & sec.M_DZRO))
     except OSError as error:
@@ -135,7 +135,7 @@ def map_global(held: OpenSection, offset: int, length: int, options: Options) ->
     writes = write and part.writes_file
     leftovers.settle(part.file_key)
     if not part.writes_file:
-        file_views.write_overlapping(part)
+        file_writers.write_overlapping(part)
     borrowed = file = _borrow(options.file, part, writes)
     try:
         if borrowed is None:

@@ -2,30 +2,23 @@
 
 from __future__ import annotations
 
-from pagelet.abi.condition import Condition
-from pagelet.abi.quoting import cause_of
 from pagelet.host.files import shared_files
 from pagelet.host.memory import file_pages, mapping
 from pagelet.host.memory.file_pages import HiddenMapping
-from pagelet.host.shim import bridge, lifecycle
 from pagelet.memory.space import charges, extents
-from pagelet.memory.views import section_views, updating, views
+from pagelet.memory.views import section_views, views
+from pagelet.memory.views.file_writers import FileWriter
+from pagelet.memory.views.file_writers import write_all as write_all
 from pagelet.system.copies import pages
 from pagelet.system.copies.blocks import Blocks
 from pagelet.system.sections import record as section_record
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Final
-
     from pagelet.host.shim.steps import Steps
     from pagelet.memory.space.plain import SectionFacts
     from pagelet.memory.views.portions import Portion
-    from pagelet.system.copies.mapped import MappedCopy
     from pagelet.system.sections.store import OpenSection
-
-_writing: Final[dict[str, set[FileView]]] = {}
-"""By file."""
 
 
 def charges_for(part: Portion) -> int:
@@ -45,10 +38,8 @@ class FileView(views.View):
         self.charged = charges_for(part)
         self.shared = held is not None and not part.copy_on_reference
         self.copies_on_write = not (self.shared or part.writes_file)
-        self.updater: updating.Updater | None = None
+        self.writer: FileWriter | None = None
         """A view has one if it writes to its file."""
-        self.copy: MappedCopy | None = None
-        self._blocks: Blocks | None = None
         self._windows: list[HiddenMapping] = []
         self._pieces: list[tuple[int, int, int, int]] = []
         """Offsets in the section from and to, a file, and the offset there of the first."""
@@ -68,8 +59,9 @@ class FileView(views.View):
             if file is not None:
                 self._open_file(file, target.executable)
             copy, base = -1, 0
-            if self.copy:
-                copy, base = self.copy.fd, self.copy.base
+            mapped = self.writer.copy if self.writer else None
+            if mapped:
+                copy, base = mapped.fd, mapped.base
             elif part.in_store and held:
                 copy, base = held.fd, held.offset
             elif part.copied and file is not None:
@@ -77,7 +69,7 @@ class FileView(views.View):
                 pages.fill(part, file, copy, 0, self.offset, self.offset + self.length)
             if part.copied:
                 self._pieces.append((part.direct, part.direct + part.copy_room, copy, base))
-            if held and not self.copy:
+            if held and not mapped:
                 self._window(held.fd, 0, 1, False)  # keeps the section held, as a copy does
             views.install(self, target)
         except BaseException as failure:
@@ -88,12 +80,10 @@ class FileView(views.View):
         finally:
             if own_copy >= 0:
                 shared_files.close(own_copy)
-        if self.copy:
-            self.copy.opened()
         if held:
             section_views.note_mapped(held)
-        if self.updater:
-            _add_writer(self)
+        if self.writer:
+            self.writer.begin()
 
     def _window(self, file: int, offset: int, length: int, write: bool) -> HiddenMapping:
         self._windows.append(HiddenMapping(file, offset, length, write))
@@ -107,18 +97,9 @@ class FileView(views.View):
             raise part.shrunk(size)
         self._pieces.append((0, part.direct, file, part.offset))
         window = self._window(file, part.offset, part.length, writes)
-        if not writes:
-            return
-        blocks = self._blocks = Blocks(part, window, size)
-        if part.copied:
-            from pagelet.system.copies import mapped
-
-            copy = self.copy = mapped.MappedCopy(blocks)
-            if held:
-                copy.open_global(file, held.fd, held.offset, held.path)
-            else:
-                copy.open_private(file, not executable)  # the system folder may forbid execution
-        self.updater = updating.Updater(blocks, self.copy, file)
+        if writes:
+            self.writer = FileWriter(Blocks(part, window, size), held)
+            self.writer.open(file, executable)
 
     def map(self, replace: bool) -> None:
         start, end = self.start, self.start + self.length
@@ -140,51 +121,29 @@ class FileView(views.View):
             raise
 
     def lose(self, start: int, end: int) -> None:
-        if start < end and end - start < self.remaining:
-            self.write_copy(start - self.start + self.offset, end - self.start + self.offset)
+        if self.writer and start < end and end - start < self.remaining:
+            self.writer.write_copy(start - self.start + self.offset, end - self.start + self.offset)
         super().lose(start, end)
 
     def close(self) -> None:
-        self.write_whole()
-        others = _writing.get(self.part.file_key)
-        if others is not None:
-            others.discard(self)
-            if not others:
-                del _writing[self.part.file_key]
+        if self.writer:
+            self.writer.write_whole()
         self._close_windows()
         if self.held:
             section_views.let_go(self.held)
 
-    def write_whole(self) -> None:
-        """Write all of the section, so that a killed mapper's changes reach the file too."""
-        try:
-            if self.copy:
-                self.copy.write_last()
-            if self._blocks:
-                self._blocks.clear_slack()
-        except (Condition, OSError) as failure:
-            cause = cause_of(failure)
-            bridge.print_error(f"pagelet: changes to {self.part.path} were not written: {cause}")
-
-    def write_copy(self, start: int, end: int) -> None:
-        try:
-            if self.copy:
-                self.copy.writer.write(start, end)
-        except Condition:
-            pass  # the changes stay, for `write_whole`
-
     def _close_windows(self) -> None:
-        copy = self.copy
-        self.updater, self.copy, self._blocks = None, None, None
+        writer, self.writer = self.writer, None
         while self._windows:
             self._windows.pop().close()
-        if copy:
-            copy.close()
+        if writer:
+            writer.close()
 
 
 def update(view: FileView, start: int, end: int) -> Steps[tuple[int, int] | None]:
     """Make some of a view's pages durable. Return the first run that had been modified."""
-    updater, origin = view.updater, view.start - view.offset
+    updater = view.writer.updater if view.writer else None
+    origin = view.start - view.offset
     if updater is None:
         return None
     view.remaining += 1  # another thread may delete the pages during the wait
@@ -194,47 +153,3 @@ def update(view: FileView, start: int, end: int) -> Steps[tuple[int, int] | None
         view.remaining -= 1
         view.lose(start, start)
     return (origin + run[0], origin + run[1]) if run else None
-
-
-def _add_writer(new: FileView) -> None:
-    others = _writing.setdefault(new.part.file_key, set())
-    start, end = new.part.offset, new.part.offset + new.part.length
-    for view in others:
-        part = view.part
-        if part.offset < end and start < part.offset + part.length:
-            if view.held and new.held and view.held.path == new.held.path:
-                continue
-            for copy in view.copy, new.copy:
-                if copy:
-                    copy.note_overlap()
-    others.add(new)
-
-
-def write_overlapping(part: Portion) -> None:
-    """Write this process's changes to some blocks, so that a new section of them is not stale."""
-    start, end = part.offset, part.offset + part.length
-    for view in _writing.get(part.file_key) or ():
-        other = view.part
-        if other.offset + other.direct < end and start < other.offset + other.length:
-            view.write_copy(0, other.length)
-
-
-def _writers() -> list[FileView]:
-    return [view for each in _writing.values() for view in each]
-
-
-def write_all() -> None:
-    """Write every section's changes to its file."""
-    for view in _writers():
-        view.write_whole()
-
-
-def _run_down() -> None:
-    for view in _writers():
-        view.write_whole()
-        if view.copy:
-            view.copy.end_note()
-
-
-section_views.want_rundown()  # asked for first, so done last: a section outlasts the writing
-lifecycle.at_rundown(_run_down)

@@ -40,7 +40,7 @@ class _Update:
         mode = modes.effective(acmode)
         for extent in extents.overlapping(start, end) if start < end else ():
             view, low, high = extent.backing, max(extent.start, start), min(extent.end, end)
-            if isinstance(view, file_views.FileView) and view.updater:
+            if isinstance(view, file_views.FileView) and view.writer:
                 if extent.owner < mode:
                     raise Condition(ss.PAGOWNVIO, f"an inner mode owns the page at {low:#x}")
                 if self._runs and self._runs[-1][0] is view and self._runs[-1][2] == low:

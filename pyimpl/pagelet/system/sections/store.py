@@ -1,20 +1,19 @@
-"""The store of global sections: finding, creating and deleting them. See `section_files`."""
+"""The store of global sections, as the services use it. `files` has the rules that it keeps."""
 
 from __future__ import annotations
 
-import errno
-
-from pagelet import settings
 from pagelet.abi.condition import Condition
-from pagelet.abi.constants import sec, ss
+from pagelet.abi.constants import ss
 from pagelet.host.files import shared_files as files
 from pagelet.system import folder
 from pagelet.system.folder import StateError
-from pagelet.system.sections import access as section_access
 from pagelet.system.sections import files as section_files
-from pagelet.system.sections import record as section_record
 from pagelet.system.sections.files import AREA
-from pagelet.system.sections.record import DATA_OFFSET
+from pagelet.system.sections.making import add as add
+from pagelet.system.sections.making import stamp as stamp
+from pagelet.system.sections.opening import OpenSection as OpenSection
+from pagelet.system.sections.opening import find, hold
+from pagelet.system.sections.opening import hold_found as hold_found
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,98 +24,9 @@ if TYPE_CHECKING:
     from pagelet.system.sections.record import Record
     from pagelet.system.sections.survey import Survey
 
-_MINOR_BITS: Final = 24
 _MOST_REMEMBERED: Final = 16384
 _own_paths: Final[dict[tuple[bytes, int, int], str]] = {}
 _has_looked = False
-
-
-class OpenSection:
-    """An open section. `fd` has the shared lock, which any mapping of it keeps after `close`."""
-
-    def __init__(self, record: Record, fd: int, path: str) -> None:
-        self.record = record
-        self.fd = fd
-        self.path = path
-        self.offset = DATA_OFFSET
-
-    def is_alone(self) -> bool:
-        """Tell whether nothing else holds a permanent section. Ask before it is mapped.
-
-        Linux drops the shared lock to try the other, so a temporary section would seem dead.
-        """
-        if not self.record.permanent:
-            return False
-        with folder.AreaMutex(AREA):
-            is_alone = files.try_flock(self.fd, files.EXCLUSIVE)
-            files.try_flock(self.fd, files.SHARED)
-        return is_alone
-
-    def close(self) -> None:
-        if self.fd >= 0:
-            fd, self.fd = self.fd, -1
-            files.close(fd)
-
-
-def _matches(match: int, wanted: int, version: int) -> bool:
-    if version == 0 or match == sec.K_MATEQU:  # no version: hidden from callers who give one
-        return wanted == version
-    if match == sec.K_MATLEQ:
-        return wanted >> _MINOR_BITS == version >> _MINOR_BITS and wanted <= version
-    return True
-
-
-def _find(area: str, name: bytes, group: int, match: int, wanted: int) -> str | None:
-    """Return the file of the version asked for, else of the highest that matches. Hold the lock."""
-    alive: dict[int, str] = {}
-    for path in section_files.versions_of(area, name, group):
-        version = section_files.version_at(path)
-        try:
-            if not _matches(match, wanted, version) or not section_files.look_at(path):
-                continue
-        except PermissionError:
-            pass
-        except OSError as error:
-            raise folder.failure(error, path) from None
-        if alive.setdefault(version, path) != path:
-            reason = f"{path} and {alive[version]} claim one name; remove the one that was planted"
-            raise StateError(ss.DUPLNAM, reason)
-    return alive.get(wanted) or (alive[max(alive)] if alive else None)
-
-
-def _hold(path: str, write: bool) -> OpenSection | None:
-    """Open and lock a section, unless it has gone or is going."""
-    try:
-        fd = files.open_file(path, write)
-    except FileNotFoundError:
-        return None
-    held = None
-    try:
-        record = section_files.record_in(fd, path)
-        if not section_files.is_gone(fd, path, record):
-            section_access.require(record, write)
-            locked = files.try_flock(fd, files.SHARED)
-            if locked and section_files.is_named(fd, path, record):
-                held = OpenSection(record, fd, path)
-        return held
-    finally:
-        if held is None:
-            files.close(fd)
-
-
-def hold_found(
-    area: str, name: bytes, group: int, match: int, version: int, write: bool
-) -> OpenSection | None:
-    """Open the section that matches, if there is one. Hold the area's mutex."""
-    while path := _find(area, name, group, match, version):
-        try:
-            held = _hold(path, write)
-        except PermissionError:
-            raise section_access.denial(write) from None
-        if held:
-            return held
-        section_files.remove_if_dying(path)
-    return None
 
 
 def follow_folder() -> None:
@@ -149,7 +59,7 @@ def attach(name: bytes, group: int, match: int, version: int, write: bool) -> Op
             path = section_files.path_of(area, files.geteuid(), name, group, version)
             _own_paths[name, group, version] = path
         try:
-            if held := _hold(path, write):
+            if held := hold(path, write):
                 return held
         except OSError:
             pass  # the search will meet it again, and say what it is
@@ -158,46 +68,6 @@ def attach(name: bytes, group: int, match: int, version: int, write: bool) -> Op
             return hold_found(area, name, group, match, version, write)
     except OSError as error:
         raise folder.failure(error, area) from None
-
-
-def _fill(held: OpenSection, area: str) -> None:
-    from pagelet.system.sections import limits as section_limits
-
-    record = held.record
-    try:
-        files.ftruncate(held.fd, section_files.file_size(record))
-        head = section_record.encode(record)
-        if files.pwrite(held.fd, head, 0) < len(head):
-            raise section_limits.no_room(record, area)
-        if record.backed and record.stored:
-            files.allocate(held.fd, DATA_OFFSET, record.stored)
-    except OSError as error:
-        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.ENOMEM):
-            raise section_limits.no_room(record, area) from None
-        raise
-
-
-def stamp(record: Record) -> None:
-    """Make a new record the caller's."""
-    record.uid, record.gid = files.geteuid(), files.getegid()
-    record.page_size = settings.page_size()
-
-
-def add(record: Record, area: str, prepare: Callable[[OpenSection], None]) -> OpenSection:
-    """Make a record's file, and name it once `prepare` has had it. Hold the area's mutex."""
-    if not files.may_grow_to(section_files.file_size(record)):
-        raise StateError(ss.EXQUOTA, "what processes share is a file, and `ulimit -f` is too low")
-    path = section_files.path_of(area, record.uid, record.name, record.group, record.version)
-    held = OpenSection(record, section_files.start(path, section_access.file_mode(record)), path)
-    try:
-        files.try_flock(held.fd, files.SHARED)
-        _fill(held, area)
-        prepare(held)
-        section_files.publish(held.fd, path)
-    except BaseException:
-        held.close()
-        raise
-    return held
 
 
 def create(
@@ -209,7 +79,7 @@ def create(
     stamp(record)
     with folder.AreaMutex(AREA) as area:
         try:
-            if _find(area, record.name, record.group, match, record.version):
+            if find(area, record.name, record.group, match, record.version):
                 return None
             admitted = section_limits.admit(record, area)
 

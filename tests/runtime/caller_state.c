@@ -189,12 +189,16 @@ SCENARIO(user_changes_between_calls) {
     tour("USER");
 }
 
-/* Root has only looked for logical names, as it does to open a file. */
-SCENARIO(the_default_system_is_the_new_users) {
-    char path[64];
+static void have_own_default_systems(void) {
     EQUAL(unshare(CLONE_NEWNS) || mount(0, "/", 0, MS_REC | MS_PRIVATE, 0), 0);
     EQUAL(mount("own", "/dev/shm", "tmpfs", 0, 0), 0);
     unsetenv("PAGELET_SYSTEM");
+}
+
+/* Root has only looked for logical names, as it does to open a file. */
+SCENARIO(the_default_system_is_the_new_users) {
+    char path[64];
+    have_own_default_systems();
     struct FAB fab = user_open("ABSENT:A.DAT", 0);
     CHECK(!(sys$open(&fab) & 1));
     become_user();
@@ -211,6 +215,66 @@ SCENARIO(a_name_that_the_new_user_cannot_read_is_not_missing) {
     OK(sys$trnlnm(0, &table, &logical, 0, 0));
     become_user();
     STATUS(sys$trnlnm(0, &table, &logical, 0, 0), SS$_NOPRIV);
+}
+
+static void define_folder(const char *name, const char *in) {
+    struct dsc$descriptor_s logical = text(name), value = text("/etc/"), table = text(in);
+    CHECK(lib$set_logical(&logical, &value, &table) & 1);
+}
+
+static int status_of_opening(const char *name) {
+    struct FAB fab = user_open(name, 0);
+    int status = sys$open(&fab);
+    EQUAL(fab.fab$l_sts, status);
+    if (status == RMS$_PRV)
+        EQUAL(fab.fab$l_stv, SS$_NOPRIV);
+    return status;
+}
+
+/* Another process defines the name, so that this one has never met it. */
+static void define_elsewhere(const char *name, void (*first)(void)) {
+    int status;
+    if (fork() == 0) {
+        if (first)
+            first();
+        define_folder(name, "LNM$SYSTEM");
+        _exit(0);
+    }
+    CHECK(wait(&status) > 0 && status == 0);
+}
+
+static void require_closed_names_to_be_refused(void) {
+    EQUAL(chdir("/"), 0);
+    STATUS(status_of_opening("SETTINGS:PASSWD."), RMS$_PRV);
+    STATUS(status_of_opening("SETTINGS"), RMS$_PRV);
+    STATUS(status_of_opening("ABSENT:PASSWD."), RMS$_PRV);
+    STATUS(status_of_opening("SYS$SYSTEM:A.DAT"), RMS$_PRV);
+    STATUS(status_of_opening("/etc/passwd"), RMS$_NORMAL);
+    STATUS(status_of_opening("[.ETC]PASSWD."), RMS$_NORMAL);
+    define_folder("OWN", "LNM$PROCESS");
+    STATUS(status_of_opening("OWN:PASSWD."), RMS$_NORMAL);
+}
+
+SCENARIO(names_are_closed_before_the_first_file) {
+    define_elsewhere("SETTINGS", 0);
+    become_user();
+    require_closed_names_to_be_refused();
+}
+
+SCENARIO(names_are_closed_between_files) {
+    define_elsewhere("SETTINGS", 0);
+    STATUS(status_of_opening("SETTINGS:PASSWD."), RMS$_NORMAL);
+    STATUS(status_of_opening("ABSENT:PASSWD."), RMS$_DEV);
+    become_user();
+    require_closed_names_to_be_refused();
+}
+
+SCENARIO(file_names_go_through_the_new_users_default_system) {
+    have_own_default_systems();
+    STATUS(status_of_opening("SETTINGS:PASSWD."), RMS$_DEV);
+    define_elsewhere("SETTINGS", become_user);
+    become_user();
+    STATUS(status_of_opening("SETTINGS:PASSWD."), RMS$_NORMAL);
 }
 
 SCENARIO(install_is_closed_for_a_time) {

@@ -15,7 +15,8 @@ SCENARIOS = cases(SOURCE, "SCENARIO")
 FILTERED = [name for name in SCENARIOS if name.startswith("filtered")]
 OF_USERS = [name for name in SCENARIOS if "user" in name]
 CLOSED = "install_is_closed_for_a_time"
-OF_STATE = [name for name in SCENARIOS if name not in (*FILTERED, *OF_USERS, CLOSED)]
+OF_NAMES = [name for name in SCENARIOS if name.startswith("names_are_closed")]
+OF_STATE = [name for name in SCENARIOS if name not in (*FILTERED, *OF_USERS, *OF_NAMES, CLOSED)]
 # renameat2 came with Linux 3.15, and every call with a higher number is later still.
 NEWER_CALLS = [*range(316, 336), *range(424, 470)]
 
@@ -40,6 +41,14 @@ def test_a_change_of_user(case):
         pytest.skip("this needs a /dev/shm of its own")
     uid, install = ordinary_user()
     check(install.build(SOURCE, "-lm"), case, uid, cwd="/")
+
+
+@as_root
+@pytest.mark.parametrize("case", OF_NAMES)
+def test_a_file_name_is_never_translated_without_closed_tables(case):
+    uid, install = ordinary_user()
+    errors = check(install.build(SOURCE, "-lm"), case, uid, cwd="/").stderr
+    assert errors.count(f"pagelet: user {uid} cannot read the system's logical names (/") == 1
 
 
 @pytest.fixture

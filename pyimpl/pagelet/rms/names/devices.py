@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
-from pagelet.abi.constants import lnm, rms
+from pagelet.abi.constants import lnm, rms, ss
 from pagelet.abi.quoting import quoted
 from pagelet.host.files import folders
 from pagelet.rms.names import syntax
@@ -110,9 +110,13 @@ def _stream(text: str) -> Place:
 
 def _translate(name: str, depth: int, standard: bool = True) -> list[Equivalence] | None:
     key = name.upper().encode("utf-8", "surrogateescape")
-    found = logical_names.translate(key, case_blind=True)
-    if not found and standard and key.startswith(spelling.STANDARD_PREFIXES):
-        found = _standard(key)
+    try:
+        found = logical_names.translate(key, case_blind=True)
+        if not found and standard and key.startswith(spelling.STANDARD_PREFIXES):
+            found = _standard(key)
+    except Condition as failure:
+        failure.rename({ss.NOPRIV: rms.PRV})
+        raise
     if found and depth >= lnm.C_MAXDEPTH:
         raise Condition(rms.LNE, f"{name.upper()} needs over {lnm.C_MAXDEPTH} translations")
     return found

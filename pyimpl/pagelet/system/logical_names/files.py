@@ -33,14 +33,17 @@ class Files:
         self._swept = False
 
     def read(self, key: bytes) -> list[Entry]:
-        place = folder.existing_area(AREA)
+        place = _existing_area()
         entries = self._load(self.path(place, key)) if place else []
         return [entry for entry in entries if entry.name.upper() == key]
 
     def names(self) -> list[bytes]:
         """Return the upper-case names that are stored."""
-        place = folder.existing_area(AREA)
-        listed = files.names_in(place) if place else []
+        place = _existing_area() or ""
+        try:
+            listed = files.names_in(place) if place else []
+        except OSError as error:
+            raise _failure(error, place) from None
         paths = [f"{place}/{name}" for name in listed if name.startswith(self._prefix)]
         return sorted({entry.name.upper() for path in paths for entry in self._load(path)})
 
@@ -82,8 +85,24 @@ class Files:
                 files.close(fd)
         except FileNotFoundError:
             return []
+        except PermissionError as error:
+            raise _unreadable(f"{path.rpartition('/')[0]}: {error.strerror}") from None
         except OSError as error:
             raise _failure(error, path) from None
+
+
+def _existing_area() -> str | None:
+    try:
+        return folder.existing_area(AREA)
+    except folder.StateError as refusal:
+        if refusal.status != ss.NOPRIV:
+            raise
+        raise _unreadable(refusal.reason) from None
+
+
+def _unreadable(cause: str) -> folder.StateError:
+    reason = f"user {files.geteuid()} cannot read the system's logical names ({cause})"
+    return folder.StateError(ss.NOPRIV, reason)
 
 
 def _failure(error: OSError, path: str) -> folder.StateError:

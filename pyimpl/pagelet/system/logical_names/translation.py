@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 FILE_DEV = b"LNM$FILE_DEV"
 _area_path = f"{folder.path()}/{AREA}"
+_user = -1  # who last translated
 
 _known: Final = {key for table in given.NAMES.values() for key in table}
 """Each upper-case name that was ever in this process's memory. Any other can only be in a file."""
@@ -35,13 +36,26 @@ def follow_folder() -> None:
 folder.on_following_user.append(follow_folder)
 
 
+def _meet_user() -> None:
+    """Looking at the folder is what makes a default system follow a change of user."""
+    global _user
+    _user = files.geteuid()
+    try:
+        folder.existing_area(AREA)
+    except folder.StateError:
+        return  # it counts only if a search gets as far as the shared tables
+
+
 def _may_be_defined(name: bytes) -> bool:
+    """A file that Linux will not show may be there, so the search goes on and meets the error."""
     if (_known and name.upper() in _known) or len(_known) >= _MOST_KNOWN:
         return True
+    if files.geteuid() != _user:
+        _meet_user()
     paths = _files_of.get(name) if _files_of else None
     if paths is None:
-        return files.is_there(_area_path)
-    return any(files.is_there(path) for path in paths)
+        return not files.is_missing(_area_path)
+    return not all(files.is_missing(path) for path in paths)
 
 
 def translate(name: bytes, case_blind: bool = False) -> list[Equivalence] | None:

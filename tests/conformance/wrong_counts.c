@@ -15,42 +15,36 @@ CASE(the_heap) {
     cell = 0;
     AGREES("FIND 3 arguments", lib$find_vm_zone(&cell, &cell, 0), LIB$_WRONUMARG);
     AGREES("VZ 2 arguments", lib$verify_vm_zone(&cell, 0), LIB$_WRONUMARG);
-    DIFFERS("FIND 1 argument", lib$find_vm_zone(&cell), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
-    DIFFERS("SVZ no arguments", lib$show_vm_zone(), LIB$_INVARG,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
-    DIFFERS("VZ no arguments", lib$verify_vm_zone(), LIB$_INVARG,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+    AGREES("FIND 1 argument", lib$find_vm_zone(&cell), LIB$_WRONUMARG);
+    AGREES("SVZ no arguments", lib$show_vm_zone(), LIB$_WRONUMARG);
+    AGREES("VZ no arguments", lib$verify_vm_zone(), LIB$_WRONUMARG);
     DIFFERS("FP 1 argument", lib$free_vm_page(&one), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
     DIFFERS("GV 1 argument", lib$get_vm(&one), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
     DIFFERS("FV 1 argument", lib$free_vm(&one), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
     DIFFERS("GV no arguments", lib$get_vm(), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
     DIFFERS("DZ no arguments", lib$delete_vm_zone(), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
     DIFFERS("RZ no arguments", lib$reset_vm_zone(), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
     DIFFERS("GP no arguments", lib$get_vm_page(), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
     DIFFERS("STAT_VM 1 argument", lib$stat_vm(&one), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
     DIFFERS("STAT_VM no arguments", lib$stat_vm(), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS reads past the end of the argument list, so its status depends on what is there. "
+            "Pagelet takes a missing argument as 0.");
 }
 
 #undef LOG
@@ -60,8 +54,12 @@ CASE(waiting) {
     float none = 0;
     AGREES("WAIT 4 arguments", lib$wait(&none, 0, 0, 0), LIB$_WRONUMARG);
     DIFFERS("WAIT no arguments", lib$wait(), SS$_ACCVIO,
-            "VMS counts the arguments of a call that has too few, or reads past the end of the "
-            "list. Pagelet takes a missing argument as 0, so the call fails with another status.");
+            "VMS gives LIB$_WRONUMARG. Pagelet takes the missing time as an address of 0.");
+}
+
+CASE(single_items) {
+    AGREES("GETJPI no arguments", lib$getjpi(), LIB$_WRONUMARG);
+    AGREES("GETSYI no arguments", lib$getsyi(), LIB$_WRONUMARG);
 }
 
 #undef LOG

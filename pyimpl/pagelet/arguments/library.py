@@ -17,6 +17,12 @@ def require_at_most(count: int) -> None:
         raise Condition(lib.WRONUMARG, f"the call has {CURRENT_CALL.count} arguments, over {count}")
 
 
+def require_count(fewest: int, most: int) -> None:
+    if not fewest <= CURRENT_CALL.count <= most:
+        reason = f"it takes {fewest} to {most} arguments, not {CURRENT_CALL.count}"
+        raise Condition(lib.WRONUMARG, reason)
+
+
 def read_text(address: int, layout: int) -> str:
     """Read a string whose descriptor must have a class that exists."""
     kind = caller.load(address + _CLASS_OFFSET, 1)

@@ -58,11 +58,12 @@ class _Slot:
 class Binding:
     """Calls one service with the arguments that are in the shim's frame."""
 
-    __slots__ = ("_function", "_kinds", "_slots", "_variadic", "service")
+    __slots__ = ("_fewest", "_function", "_kinds", "_slots", "_variadic", "service")
 
     def __init__(self, family: str, service: Service) -> None:
         self.service = service
         self._kinds = list(service.arguments.values())
+        self._fewest = service.fewest
         self._variadic = service.variadic
         self._slots = [_Slot(position, kind) for position, kind in enumerate(self._kinds)]
         self._function = load("services", f"{family}.{service.function}")
@@ -70,6 +71,8 @@ class Binding:
 
     def decode(self) -> list[Any]:
         """Read and probe the arguments. Nothing is written if that fails."""
+        if self._fewest:
+            load("arguments", "library.require_count")(self._fewest, len(self._slots))
         arguments = [slot.decode() for slot in self._slots]
         if self._variadic:
             arguments.append(VALUES.cast("Q")[len(arguments) : CURRENT_CALL.count].tolist())

@@ -72,6 +72,15 @@ CASE(sizes) {
     EQUAL(__builtin_popcountll(SYI(ACTIVE_CPU_MASK)), SYI(ACTIVECPU_CNT) < 64 ? SYI(ACTIVECPU_CNT) : 64);
 }
 
+/* A program may divide by these, or size a buffer from them. */
+CASE(sizes_that_vms_never_has_at_0) {
+    CHECK(SYI(NPAGEDYN) > 0 && SYI(NPAGEVIR) >= SYI(NPAGEDYN) && SYI(PAGEDYN) > 0);
+    CHECK(SYI(CLISYMTBL) && SYI(CTLPAGES) && SYI(PIOPAGES) && SYI(KSTACKPAGES) && SYI(SYSMWCNT));
+    CHECK(SYI(LOCKIDTBL) && SYI(RESHASHTBL) && SYI(LNMPHASHTBL) && SYI(LNMSHASHTBL));
+    CHECK(SYI(TTY_BUF) && SYI(TTY_TYPAHDSZ) && SYI(TTY_ALTYPAHD) > SYI(TTY_ALTALARM));
+    EQUAL(SYI(ACP_BASEPRIO), 8);
+}
+
 static const int private[] = {JPI$_FREP0VA,   JPI$_FREP1VA,   JPI$_P2_FIRST_FREE_VA_64,
                               JPI$_FREPTECNT, JPI$_PAGFILCNT, JPI$_WSSIZE,
                               JPI$_EFCS,      JPI$_EFCU,      JPI$_RIGHTS_SIZE};
@@ -210,4 +219,25 @@ CASE(a_failure_reaches_the_status_block_and_the_flag) {
     OK(sys$getsyiw(0, &id, 0, list, &iosb, 0, 0));
     sys$getsyiw(0, &id, 0, list, &iosb, 0, 0);
     EQUAL(iosb.iosb$l_getxxi_status, SS$_NOMORENODE);
+}
+
+static void hide(void) {
+    JPI(0, PID);
+    CHECK(prctl(PR_SET_DUMPABLE, 0) == 0);
+}
+
+/* For any user but root. */
+SCENARIO(what_linux_withholds_is_0_and_leaves_nothing_old) {
+    u32 child = child_after(hide), code = JPI$_FREP0VA;
+    long address = -1, owner = -1;
+    u32 flags[2] = {-1, -1};
+    unsigned short length = 9;
+    ILE3 list[] = {{4, JPI$_FREP0VA, &address, &length},
+                   {4, JPI$_EFCS, flags, 0},
+                   {4, JPI$_OWNER, &owner, 0},
+                   {0}};
+    OK(sys$getjpiw(0, &child, 0, list, 0, 0, 0));
+    CHECK(address == 0 && length == 0 && flags[0] == 0 && flags[1] == -1u);
+    EQUAL(owner, getpid());
+    STATUS(lib$getjpi(&code, &child, 0, flags), SS$_NOPRIV);
 }

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import INSTALLED, ORDINARY_UID, build, check, output
+from harness import INSTALLED, ORDINARY_UID, build, check, ordinary_user, output
 from pagelet.abi.constants import jpi, ss
 
 
@@ -49,6 +49,13 @@ def test_another_group_needs_world():
     with staying("OTHER", group=ORDINARY_UID, PAGELET_QUOTAS="PGFLQUOTA=70000") as other:
         assert look(other.pid, PAGELET_PRIVILEGES="GROUP") == [ss.NOPRIV, 0, 1]
         assert look(other.pid, PAGELET_PRIVILEGES="WORLD") == [ss.NORMAL, 70000, 2]
+
+
+def test_an_item_that_linux_withholds():
+    uid, install = ordinary_user()
+    check(
+        install.build("every_item.c"), "what_linux_withholds_is_0_and_leaves_nothing_old", uid=uid
+    )
 
 
 def test_a_terminal_is_the_target_s():

@@ -45,6 +45,7 @@ class Service:
         *,
         conditions: str,
         tail: int = 0,
+        fewest: int = 0,
         variadic: bool = False,
         native: bool = False,
         renames: dict[int, int] | None = None,
@@ -64,6 +65,8 @@ class Service:
         """Names, apart by spaces. One without a prefix is an SS$_ name."""
         self.tail = tail
         """How many of the last arguments the prototype leaves to `...`."""
+        self.fewest = fewest
+        """If set, a call with fewer arguments, or with extra ones, gets LIB$_WRONUMARG."""
         self.variadic = variadic
         """Arguments past the declared ones reach the function, as one more: a list."""
         self.native = native

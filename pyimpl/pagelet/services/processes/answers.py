@@ -14,12 +14,14 @@ if TYPE_CHECKING:
     from typing import Any
 
     from pagelet.arguments.answers import Identifier, ValueOut
+    from pagelet.arguments.buffers import NumberBuffer
     from pagelet.arguments.cells import PairOut
     from pagelet.arguments.descriptors import StringOut
     from pagelet.arguments.items import Item
     from pagelet.processes.information.forms import Form
 
     Answer = tuple[Form, Any]
+    """The value is None if Linux will not tell. An item list then gets a length of 0."""
 
 
 def _id_return(subject: subjects.Subject, identifier: Identifier | None) -> Callable[[], None]:
@@ -33,12 +35,22 @@ def _id_return(subject: subjects.Subject, identifier: Identifier | None) -> Call
 
 def _fitted(item: Item, form: Form, value: Any) -> tuple[int, Any]:
     """Return a number's size and value, or 0 and bytes. The start of an array is a number."""
+    if value is None:
+        return 0, b""
     if form.size:
         return form.size, form.fit(value, item.length)
     data = value.encode("latin-1")
     if form is BYTES and data and 0 < item.length <= 8:
         return len(data[: item.length]), int.from_bytes(data[: item.length], "little")
     return 0, data
+
+
+def _cleared(item: Item, answer: Answer) -> NumberBuffer | None:
+    """Return the number to set to 0 first, where the answer is shorter or there is none."""
+    form, value = answer
+    if value is None or 0 < form.size < min(item.length, 4):
+        return item.number(max(form.size, 4))
+    return None
 
 
 def to_list(
@@ -59,7 +71,12 @@ def to_list(
             item.require_number(size)
         else:
             item.require_writable(len(value))
+    cleared = [number for number in map(_cleared, items, values) if number]
+    for number in cleared:
+        number.require_writable()
     completion.begin()
+    for number in cleared:
+        number.put(0)
     for item, size, value in answers:
         if size:
             item.put_number(value, size)
@@ -83,8 +100,10 @@ def to_one(
 ) -> int:
     from pagelet.abi.constants import lib
 
-    return_id = _id_return(subject, identifier)
     form, value = answer
+    if value is None:
+        raise Condition(ss.NOPRIV, f"Linux does not let this process read item {code}")
+    return_id = _id_return(subject, identifier)
     if not form.size and not string:
         raise Condition(lib.INVARG, f"item {code} is a string, and resultant-string is omitted")
     if form.size:

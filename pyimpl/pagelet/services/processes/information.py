@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from pagelet import settings
 from pagelet.abi.condition import SHORTAGES, Condition
-from pagelet.abi.constants import lib, ss
+from pagelet.abi.constants import ss
 from pagelet.abi.quoting import cause_of
 from pagelet.arguments.items import unchained
 from pagelet.host.processes import figures
-from pagelet.host.shim import caller
-from pagelet.host.shim.bridge import CURRENT_CALL
 from pagelet.processes.information import forms, subjects
-from pagelet.services.processes import answers as information_answers
+from pagelet.services.processes import answers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,10 +21,6 @@ if TYPE_CHECKING:
     from pagelet.system.processes.table import Process
 
 settings.check()
-
-_FEWEST_ARGUMENTS, _MOST_ARGUMENTS = 4, 6
-_WITHHELD: Answer = (forms.TEXT, "")
-"""The answer when Linux will not tell. Its length is 0, as for a process that VMS cannot reach."""
 
 
 def getjpi(
@@ -44,7 +38,7 @@ def getjpi(
     except Condition as failure:
         _report(failure, efn, iosb)
         raise
-    return _answer(subject, pid, items, values, iosb, (efn, astadr, astprm))
+    return answers.to_list(subject, pid, items, values, iosb, (efn, astadr, astprm))
 
 
 def getsyi(
@@ -64,7 +58,7 @@ def getsyi(
     except Condition as failure:
         _report(failure, efn, iosb)
         raise
-    return _answer(subject, csid, items, values, iosb, (efn, astadr, astprm))
+    return answers.to_list(subject, csid, items, values, iosb, (efn, astadr, astprm))
 
 
 getjpiw = getjpi
@@ -79,13 +73,9 @@ def lib_getjpi(
     string: StringOut | None,
     length: int | None,
 ) -> int:
-    if not _FEWEST_ARGUMENTS <= CURRENT_CALL.count <= _MOST_ARGUMENTS:
-        raise Condition(lib.WRONUMARG, f"it takes 4 to 6 arguments, not {CURRENT_CALL.count}")
-    subject, answers = _ask_process(pid, name, [code] if code else [])
-    answer = answers[0] if code else (forms.LONGWORD, 0)  # 0 ends the list that VMS makes
-    if answer is _WITHHELD:
-        raise Condition(ss.NOPRIV, f"Linux does not let this process read item {code} of that one")
-    return information_answers.to_one(subject, pid, code, answer, number, string, length)
+    subject, values = _ask_process(pid, name, [code] if code else [])
+    answer = values[0] if code else (forms.LONGWORD, 0)  # 0 ends the list that VMS makes
+    return answers.to_one(subject, pid, code, answer, number, string, length)
 
 
 def lib_getsyi(
@@ -97,9 +87,7 @@ def lib_getsyi(
     name: str | None,
 ) -> int:
     subject = subjects.node(csid.value if csid else 0, name)
-    return information_answers.to_one(
-        subject, csid, code, _look_up(subject, code), number, string, length
-    )
+    return answers.to_one(subject, csid, code, _look_up(subject, code), number, string, length)
 
 
 def process_scan(context: Identifier | None, items: list[Item] | None) -> int:
@@ -127,27 +115,6 @@ def _report(failure: Condition, efn: int, iosb: PairOut | None) -> None:
         return  # the first fault is the one to report
 
 
-def _answer(
-    subject: subjects.Subject,
-    identifier: Identifier | None,
-    items: list[Item],
-    values: list[Answer],
-    iosb: PairOut | None,
-    request: tuple[int, int, int],
-) -> int:
-    """Write the answers. A longword that gets a shorter number, or none, keeps nothing old."""
-    spare = []
-    for item, answer in zip(items, values, strict=True):
-        size = answer[0].size
-        if answer is _WITHHELD or 0 < size < min(item.length, 4):
-            spare.append((item.buffer + size, min(item.length, 4 if size else 8) - size))
-            caller.require_writable(*spare[-1])
-    status = information_answers.to_list(subject, identifier, items, values, iosb, request)
-    for address, size in spare:
-        caller.write(address, bytes(size))
-    return status
-
-
 def _ask_process(
     pid: Identifier | None, name: str | None, codes: list[int]
 ) -> tuple[subjects.Subject, list[Answer]]:
@@ -171,15 +138,15 @@ def _ask_process(
             if not targets.may_reach(process):
                 raise Condition(ss.NOPRIV, f"process {process.pid:#x} needs GROUP or WORLD")
             subject = subjects.process(process, None)
-            if (answers := _while_alive(process, subject, codes)) is not None:
-                return subject, answers
+            if (values := _while_alive(process, subject, codes)) is not None:
+                return subject, values
     if given:
         processes.admit(given)
     process = targets.select(given, name)
     subject = subjects.process(process, None if given else process.pid)
-    if (answers := _while_alive(process, subject, codes)) is None:
+    if (values := _while_alive(process, subject, codes)) is None:
         raise Condition(ss.NONEXPR, f"process {process.pid:#x} has ended")
-    return subject, answers
+    return subject, values
 
 
 def _while_alive(
@@ -187,12 +154,12 @@ def _while_alive(
 ) -> list[Answer] | None:
     """Look up items. Return None if the process has ended, for they may then be a stranger's."""
     try:
-        answers = [_look_up(subject, code) for code in codes]
+        values = [_look_up(subject, code) for code in codes]
     except Condition:
         if process.is_alive():
             raise
         return None
-    return answers if process.is_alive() else None
+    return values if process.is_alive() else None
 
 
 def _unchained(items: list[Item]) -> list[Item]:
@@ -209,7 +176,7 @@ def _look_up(subject: subjects.Subject, code: int) -> Answer:
     try:
         return form, value_of()
     except PermissionError:
-        return _WITHHELD
+        return form, None
     except OSError as error:
         status = SHORTAGES.get(error.errno, ss.BADPARAM)
         raise Condition(status, f"item {code} needs {cause_of(error)}") from None

@@ -6,7 +6,6 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
 from pagelet.abi.table import valid_flags
 from pagelet.abi.table.rtl.zones import SERVICES
-from pagelet.arguments.library import require_at_most
 from pagelet.memory.space.pages import PAGELET, round_up
 from pagelet.rtl.heap import report
 from pagelet.rtl.heap.heaps import DEFAULT_ID, Heap, both
@@ -56,7 +55,6 @@ def _create_vm_zone(
     get_page: int,
     free_page: int,
 ) -> Steps[int]:
-    require_at_most(13)
     zone = Zone(heap.pool, heap.quantum, name or "")
     zone.algorithm = _number("algorithm", algorithm, zone.algorithm, 1, lib.K_VM_FIXED)
     if most := _LARGEST_ARGUMENT.get(zone.algorithm):
@@ -130,7 +128,6 @@ def _delete_vm_zone(heap: Heap, zone_id: int) -> Steps[int]:
 
 
 def _find_vm_zone(heap: Heap, context: Result, zone_id: Result) -> int:
-    require_at_most(2)
     last = context.get()
     for number in heap.zones:
         if number > last:
@@ -147,7 +144,6 @@ def _inspected(heap: Heap, zone_id: int | None) -> Zone | UserZone:
 
 
 def _verify_vm_zone(heap: Heap, zone_id: int | None) -> int:
-    require_at_most(1)
     zone = _inspected(heap, zone_id)
     if isinstance(zone, Zone) and (damage := zone.damage()):
         raise Condition(lib.BADZONE, damage)
@@ -157,7 +153,6 @@ def _verify_vm_zone(heap: Heap, zone_id: int | None) -> int:
 def _show_vm_zone(
     heap: Heap, zone_id: int | None, detail: int | None, action: int, argument: int
 ) -> Steps[int]:
-    require_at_most(4)
     zone = _inspected(heap, zone_id)
     detail = detail or 0
     if not 0 <= detail <= _MOST_DETAIL:

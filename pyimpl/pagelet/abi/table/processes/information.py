@@ -56,7 +56,7 @@ _RESULTS = dict(
 _OF_PROCESS = "NORMAL ACCVIO BADPARAM IVLOGNAM NOMOREPROC NONEXPR NOPRIV NOSLOT NOSUCHNODE"
 _OF_SYSTEM = "NORMAL ACCVIO BADPARAM NOMORENODE NOSUCHNODE"
 _OF_REQUEST = " EXQUOTA ILLEFC UNASEFC"
-_OF_ROUTINE = " INSFMEM LIB$_INVARG LIB$_STRTRU"
+_OF_ROUTINE = " INSFMEM LIB$_INVARG LIB$_STRTRU LIB$_WRONUMARG"
 _FIXED = "Many items have a fixed value. See [Information](topics/processes/information.md)."
 
 SERVICES = (
@@ -99,7 +99,8 @@ SERVICES = (
         "Return one item about a process, as a number, as text, or both.",
         dict(item_code=k.items(_CODE, _JPI), process_id=_PID, process_name=_NAME, **_RESULTS),
         tail=5,
-        conditions=_OF_PROCESS + _OF_ROUTINE + " LIB$_WRONUMARG",
+        fewest=4,
+        conditions=_OF_PROCESS + _OF_ROUTINE,
         limits=_FIXED,
     ),
     Service(
@@ -109,6 +110,7 @@ SERVICES = (
             item_code=k.items(_CODE, _SYI), **_RESULTS, cluster_system_id=_NODE_ID, node_name=_NAME
         ),
         tail=5,
+        fewest=1,
         conditions=_OF_SYSTEM + _OF_ROUTINE,
         limits=_FIXED,
     ),

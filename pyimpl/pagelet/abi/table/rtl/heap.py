@@ -41,6 +41,7 @@ class Form:
         conditions: str,
         tail: int = 0,
         *,
+        fewest: int = 0,
         native: bool = False,
         seldom_tested: bool = False,
     ) -> Service:
@@ -51,6 +52,7 @@ class Form:
             arguments,
             conditions="ACCVIO" + "".join(f" LIB$_{each}" for each in conditions.split()),
             tail=tail,
+            fewest=fewest,
             native=native,
             seldom_tested=seldom_tested,
         )

@@ -36,6 +36,7 @@ def _rows(form: Form) -> list[Service]:
             ),
             "INSVIRMEM INVARG INVSTRDES PAGLIMEXC WRONUMARG",
             tail=12,
+            fewest=1,
         ),
         form.row(
             "create_user_vm_zone",
@@ -69,12 +70,14 @@ def _rows(form: Form) -> list[Service]:
             "Return the id of the next zone. The context starts as 0.",
             dict(context=form.result, zone_id=form.result),
             "NOTFOU WRONUMARG",
+            fewest=2,
         ),
         form.row(
             "verify_vm_zone",
             "Check that a zone's pages exist and its free fill is whole.",
             dict(zone_id=k.optional(zone)),
             "BADZONE INVARG WRONUMARG",
+            fewest=1,
         ),
         form.row(
             "show_vm_zone",
@@ -87,6 +90,7 @@ def _rows(form: Form) -> list[Service]:
             ),
             "BADZONE INVARG WRONUMARG",
             tail=3,
+            fewest=1,
             seldom_tested=True,
         ),
     ]

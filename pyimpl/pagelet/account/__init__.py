@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 UNLIMITED = defaults.UNLIMITED
+MAXSYSGROUP = 0o10
+"""The last UIC group whose members are system users."""
 _OVERFLOW_ID = 65534
 
 on_change: list[Callable[[], None]] = []

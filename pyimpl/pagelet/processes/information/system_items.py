@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet import settings
+from pagelet import account, settings
 from pagelet.abi.constants import syi, va
 from pagelet.host.processes import figures
 from pagelet.processes.information import forms, items, unused_system_items
@@ -130,6 +130,7 @@ TRUE: list[Row] = [
     ("DEF_PRIO_MAX PSXFIFO_PRIO_MAX PSXRR_PRIO_MAX", LONGWORD, 63, "It is the highest priority."),
     ("CHANNELCNT", LONGWORD, 2047, "A process can have that many channels."),
     # Identity
+    ("MAXSYSGROUP", LONGWORD, account.MAXSYSGROUP, "It is the last group of system users."),
     ("ARCH_TYPE", LONGWORD, lambda: syi.K_ARCH_ALPHA, _ALPHA),
     ("ARCH_NAME", TEXT, lambda: "Alpha", _ALPHA),
     ("VERSION OLDVERSION", TEXT, lambda: VERSION, _ALPHA),

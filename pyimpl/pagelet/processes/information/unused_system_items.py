@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pagelet.processes.information import idle_parameters
 from pagelet.processes.information.forms import (
     BYTES,
     FLAG,
@@ -12,7 +13,6 @@ from pagelet.processes.information.forms import (
     TIME,
     WORD,
 )
-from pagelet.processes.information.idle_parameters import NAMES as _IDLE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ _NO_DECNET = "There is no DECnet."
 _NO_VECTORS = "There is no vector processor."
 _NO_HARDWARE = "There is no Alpha hardware to describe."
 _NO_PARAMETER = "The parameter has no effect."
+_NEVER_0 = "It has no effect, but a program may not expect 0."
 
 # fmt: off
 UNUSED: list[Row] = [
@@ -62,12 +63,16 @@ UNUSED: list[Row] = [
 
 RECORDED: list[Row] = [
     (name, LONGWORD, value, "") for name, value in dict(
+        # From SYSGEN, in the recordings
         BORROWLIM=300, FREEGOAL=200, FREELIM=32, GROWLIM=63, MPW_HILIMIT=500, MPW_IOLIMIT=4,
         MPW_LOLIMIT=32, MPW_LOWAITLIMIT=380, MPW_PRIO=4, MPW_THRESH=200, MPW_WAITLIMIT=620,
         MPW_WRTCLUSTER=120, PAGFILCNT=4, PFCDEFAULT=32, QUANTUM=20, SWPFILCNT=2,
+        # From the OpenVMS manuals, HELP and VSI's wiki
+        ACP_BASEPRIO=8, ACP_DATACHECK=2, ACP_DINDXCACHE=26, ACP_EXTCACHE=64, ACP_EXTLIMIT=100,
+        ACP_FIDCACHE=64, AWSTIME=5, CRD_CONTROL=22, LOAD_SYS_IMAGES=7, MAXBUF=8192,
     ).items()
 ]
-"""Parameters that have no effect, whose defaults a log of real VMS shows."""
+"""Parameters that have no effect, whose defaults a log or the documentation of VMS shows."""
 
 CHOSEN: list[Row] = [
     ("CPU OLDCPU", LONGWORD, 128, "It is the type of no VAX."),
@@ -91,9 +96,7 @@ CHOSEN: list[Row] = [
     ("SYSTEM_RIGHTS", BYTES, "", "The system has no rights list."),
     ("DEFMBXMXMSG", LONGWORD, 256, _NO_PARAMETER),
     ("DEFMBXBUFQUO", LONGWORD, 1056, _NO_PARAMETER),
-    ("MAXBUF", LONGWORD, 8192, _NO_PARAMETER),
     ("DEADLOCK_WAIT", LONGWORD, 10, _NO_PARAMETER),
-    ("MAXSYSGROUP", LONGWORD, 8, _NO_PARAMETER),
     ("MULTITHREAD", LONGWORD, 256, _NO_PARAMETER),
     ("RMS_DFMBC", LONGWORD, 32, _NO_PARAMETER),
     ("RMS_DFNBC", LONGWORD, 8, _NO_PARAMETER),
@@ -104,8 +107,9 @@ CHOSEN: list[Row] = [
     ("TTY_CLASSNAME", TEXT, "TT", _NO_PARAMETER),
     ("SCSICLUSTER_P1 SCSICLUSTER_P2 SCSICLUSTER_P3 SCSICLUSTER_P4", TEXT, " " * 8, _NO_PARAMETER),
     ("SMP_CPU_BITMAP IO_PRCPU_BITMAP", BYTES, "\xff" * 128, _NO_PARAMETER),
-    ("ERRORLOGBUFFERS", WORD, 0, _NO_PARAMETER),
-    (_IDLE, LONGWORD, 0, _NO_PARAMETER),
+    ("ERRORLOGBUFFERS", WORD, 4, _NO_PARAMETER),
+    *((names, LONGWORD, value, _NEVER_0) for value, names in idle_parameters.STAND_INS.items()),
+    (idle_parameters.ZEROS, LONGWORD, 0, _NO_PARAMETER),
 ]
 """Values for which there is no source."""
 # fmt: on

@@ -6,11 +6,17 @@
 
 #define LOG "priv94/vax/priv94u_priv94.log"
 
-enum { KERNEL, EXEC, SUPER, USER, MADE = 0x10000, LOGIN = PRV$M_TMPMBX | PRV$M_NETMBX };
+enum { KERNEL, EXEC, SUPER, USER, OMITTED, MADE = 0x10000, LOGIN = PRV$M_TMPMBX | PRV$M_NETMBX };
 
 static const char *table;
 static char name[16];
 static unsigned char name_mode;
+
+/* The recorded account is in group 200. */
+static void leave_system_group(void)
+{
+    CHECK(getegid() > 8 || !setegid(0200));
+}
 
 static int call_crelnm(void)
 {
@@ -48,6 +54,7 @@ static int delete(int mode, u64 privileges, const char *in, int made_mode)
 
 CASE(defining)
 {
+    leave_system_group();
     AGREES("4", create(USER, 0, "LNM$SYSTEM", USER), SS$_NOPRIV);
     AGREES("5", create(USER, PRV$M_SYSNAM, "LNM$SYSTEM", USER), MADE + USER);
     AGREES("6", create(USER, PRV$M_GRPNAM, "LNM$SYSTEM", USER), SS$_NOPRIV);
@@ -78,6 +85,7 @@ CASE(defining)
 
 CASE(deleting)
 {
+    leave_system_group();
     AGREES("38", delete(USER, 0, "LNM$SYSTEM", USER), SS$_NOPRIV);
     AGREES("39", delete(USER, PRV$M_SYSNAM, "LNM$SYSTEM", USER), SS$_NORMAL);
     AGREES("40", delete(USER, PRV$M_GRPNAM, "LNM$SYSTEM", USER), SS$_NOPRIV);
@@ -90,6 +98,27 @@ CASE(deleting)
     AGREES("47", delete(EXEC, 0, "LNM$GROUP", USER), SS$_NOPRIV);
     AGREES("48", delete(USER, 0, "LNM$PROCESS", EXEC), SS$_NOLOGNAM);
     AGREES("49", delete(USER, PRV$M_SYSNAM, "LNM$PROCESS", EXEC), SS$_NORMAL);
+}
+
+static int delete_missing(u64 privileges, const char *in)
+{
+    table = in, name_mode = USER;
+    strcpy(name, "MISSING");
+    return trial(USER, privileges, call_dellnm);
+}
+
+/* DCL's DEFINE and DEASSIGN. It runs in supervisor mode, for which user mode stands here. */
+CASE(what_dcl_does)
+{
+    leave_system_group();
+    AGREES("D NAMES [] DEASSIGN/SYSTEM", delete_missing(0, "LNM$SYSTEM"), SS$_NOLOGNAM);
+    AGREES("D NAMES [] DEASSIGN/GROUP", delete_missing(0, "LNM$GROUP"), SS$_NOLOGNAM);
+    AGREES("D NAMES [] DEFINE/TABLE", (table = "UNSEEN", call_crelnm()), SS$_NOLOGTAB);
+    AGREES("D NAMES [GRPNAM] DE", create(USER, PRV$M_GRPNAM, "LNM$PROCESS", EXEC), MADE + USER);
+    AGREES("D NAMES [GRPNAM] DX", create(USER, PRV$M_GRPNAM, "LNM$SYSTEM", EXEC), SS$_NOPRIV);
+    AGREES("D NAMES [SYSPRV] DX", create(USER, PRV$M_SYSPRV, "LNM$SYSTEM", EXEC), MADE + USER);
+    AGREES("D NAMES [SYSPRV] DX", trial(USER, PRV$M_SYSPRV, call_dellnm), SS$_NORMAL);
+    AGREES("D NAMES [SYSNAM] DX", delete(USER, PRV$M_SYSNAM, "LNM$SYSTEM", EXEC), SS$_NORMAL);
 }
 
 static int temporary_cluster(void)
@@ -173,7 +202,7 @@ CASE(setting_privileges)
     AGREES("232", masks_are(0, LOGIN, every), 1);
     DIFFERS("232", current, (1ULL << 39) - 1,
             "A VAX keeps all 64 bits of a privilege mask. Pagelet keeps the 39 that are "
-            "privileges, and shows the others as 0.");
+            "privileges, because its settings authorise privileges by name.");
     AGREES("233", change(USER, 0, 1, PRV$M_OPER, 1), SS$_NORMAL);
     AGREES("233", masks_are(LOGIN, LOGIN | PRV$M_OPER, PRV$M_OPER), 1);
     AGREES("234", change(USER, 0, 1, PRV$M_TMPMBX, 1), SS$_NORMAL);
@@ -206,18 +235,117 @@ CASE(setting_privileges)
 #define LOG "priv94/vax/priv94.log"
 
 /* The same calls by the user SYSTEM. Those that end as they do for any user are not repeated. */
-CASE(a_system_user)
+SCENARIO(a_system_user)
 {
-    DIFFERS("4, 6, 24, 28, 31, 33, 36", create(USER, 0, "LNM$SYSTEM", USER), SS$_NOPRIV,
-            "On VMS a user in a system group, such as SYSTEM, changes the system and group tables "
-            "without a privilege. No Linux user counts as one, not even root.");
-    DIFFERS("8, 9, 29, 34", create(USER, 0, "LNM$GROUP", USER), SS$_NOPRIV,
-            "On VMS a user in a system group, such as SYSTEM, changes the system and group tables "
-            "without a privilege. No Linux user counts as one, not even root.");
-    DIFFERS("38, 40, 42", delete(USER, 0, "LNM$SYSTEM", USER), SS$_NOPRIV,
-            "On VMS a user in a system group, such as SYSTEM, changes the system and group tables "
-            "without a privilege. No Linux user counts as one, not even root.");
-    DIFFERS("43, 44, 47", delete(USER, 0, "LNM$GROUP", USER), SS$_NOPRIV,
-            "On VMS a user in a system group, such as SYSTEM, changes the system and group tables "
-            "without a privilege. No Linux user counts as one, not even root.");
+    CHECK(!setegid(1));
+    AGREES("4", create(USER, 0, "LNM$SYSTEM", USER), MADE + USER);
+    AGREES("6", create(USER, PRV$M_GRPNAM, "LNM$SYSTEM", USER), MADE + USER);
+    AGREES("8", create(USER, 0, "LNM$GROUP", USER), MADE + USER);
+    AGREES("9", create(USER, PRV$M_SYSNAM, "LNM$GROUP", USER), MADE + USER);
+    AGREES("24", create(USER, 0, "LNM$SYSTEM", EXEC), MADE + USER);
+    AGREES("28", create(EXEC, 0, "LNM$SYSTEM", USER), MADE + USER);
+    AGREES("29", create(EXEC, 0, "LNM$GROUP", USER), MADE + USER);
+    AGREES("31", create(EXEC, 0, "LNM$SYSTEM", EXEC), MADE + EXEC);
+    AGREES("33", create(KERNEL, 0, "LNM$SYSTEM", USER), MADE + USER);
+    AGREES("34", create(KERNEL, 0, "LNM$GROUP", USER), MADE + USER);
+    AGREES("36", create(KERNEL, 0, "LNM$SYSTEM", EXEC), MADE + EXEC);
+    AGREES("38", delete(USER, 0, "LNM$SYSTEM", USER), SS$_NORMAL);
+    AGREES("40", delete(USER, PRV$M_GRPNAM, "LNM$SYSTEM", USER), SS$_NORMAL);
+    AGREES("42", delete(EXEC, 0, "LNM$SYSTEM", USER), SS$_NORMAL);
+    AGREES("43", delete(USER, 0, "LNM$GROUP", USER), SS$_NORMAL);
+    AGREES("44", delete(USER, PRV$M_SYSNAM, "LNM$GROUP", USER), SS$_NORMAL);
+    AGREES("47", delete(EXEC, 0, "LNM$GROUP", USER), SS$_NORMAL);
+}
+
+#undef LOG
+#define LOG "priv94/vax/priv94u_priv94n.log"
+
+/* The account is authorised for only TMPMBX and NETMBX. */
+static int change_unprivileged(int enable, u64 which, int permanently)
+{
+    u64 login = LOGIN;
+    OK(sys$setprv(1, &login, 1, 0));
+    keep_only(0);
+    enable_flag = enable, mask = which, permanent_flag = permanently;
+    return call_setprv();
+}
+
+SCENARIO(an_unprivileged_account)
+{
+    AGREES("229", change_unprivileged(1, PRV$M_OPER, 0), SS$_NOTALLPRIV);
+    AGREES("229", masks_are(0, LOGIN, 0), 1);
+    AGREES("230", change_unprivileged(1, PRV$M_SETPRV, 0), SS$_NOTALLPRIV);
+    AGREES("230", masks_are(0, LOGIN, 0), 1);
+    AGREES("231", change_unprivileged(1, PRV$M_OPER | PRV$M_TMPMBX, 0), SS$_NOTALLPRIV);
+    AGREES("231", masks_are(0, LOGIN, PRV$M_TMPMBX), 1);
+    AGREES("232", change_unprivileged(1, -1, 0), SS$_NOTALLPRIV);
+    AGREES("232", masks_are(0, LOGIN, LOGIN), 1);
+    AGREES("233", change_unprivileged(1, PRV$M_OPER, 1), SS$_NOTALLPRIV);
+    AGREES("233", masks_are(LOGIN, LOGIN, 0), 1);
+    AGREES("234", change_unprivileged(1, PRV$M_TMPMBX, 1), SS$_NORMAL);
+    AGREES("234", masks_are(LOGIN, LOGIN, PRV$M_TMPMBX), 1);
+    AGREES("235", change_unprivileged(0, PRV$M_TMPMBX, 1), SS$_NORMAL);
+    AGREES("235", masks_are(LOGIN, PRV$M_NETMBX, 0), 1);
+    AGREES("236", change_unprivileged(0, -1, 1), SS$_NORMAL);
+    AGREES("236", masks_are(LOGIN, 0, 0), 1);
+    AGREES("242", change_unprivileged(1, -1, 1), SS$_NOTALLPRIV);
+    AGREES("242", masks_are(LOGIN, LOGIN, LOGIN), 1);
+}
+
+#undef LOG
+#define LOG "priv94/vax/round2/priv94v.log"
+
+#define AT(mode) (1 << (mode))
+
+/* Define a name at some modes and delete it at one. */
+static int delete_among(int modes, u64 privileges, const char *in, int mode)
+{
+    static int serial;
+    sprintf(name, "MODES%d", serial++);
+    table = in;
+    keep_only(-1);
+    for (name_mode = KERNEL; name_mode <= USER; name_mode++)
+        if (modes & AT(name_mode))
+            OK(call_crelnm());
+    name_mode = mode;
+    keep_only(privileges);
+    return sys$dellnm(text(table), text(name), mode == OMITTED ? 0 : &name_mode);
+}
+
+/* The mode of the name that is seen from each mode, from user to kernel. */
+static int seen_as(const char *recorded)
+{
+    char modes[5] = "";
+    for (int mode = USER; mode >= KERNEL; mode--)
+        modes[USER - mode] = look(table, name, mode, 0) == SS$_NORMAL ? '0' + seen.mode : '-';
+    return SAME(modes, recorded);
+}
+
+CASE(deleting_among_modes)
+{
+    const char *own = "LNM$PROCESS_TABLE", *system = "LNM$SYSTEM_TABLE";
+    const int both = AT(USER) | AT(EXEC), all = both | AT(SUPER) | AT(KERNEL);
+    leave_system_group();
+    AGREES("30", delete_among(AT(EXEC), PRV$M_SYSNAM, own, USER), SS$_NOLOGNAM);
+    AGREES("30", seen_as("111-"), 1);
+    AGREES("31", delete_among(AT(EXEC), 0, own, USER), SS$_NOLOGNAM);
+    AGREES("31", seen_as("111-"), 1);
+    AGREES("32", delete_among(AT(USER), PRV$M_SYSNAM, own, EXEC), SS$_NOLOGNAM);
+    AGREES("32", seen_as("3---"), 1);
+    AGREES("33", delete_among(AT(USER), PRV$M_SYSNAM, own, KERNEL), SS$_NOLOGNAM);
+    AGREES("33", seen_as("3---"), 1);
+    AGREES("34", delete_among(both, PRV$M_SYSNAM, own, USER), SS$_NORMAL);
+    AGREES("34", seen_as("111-"), 1);
+    AGREES("35", delete_among(both, PRV$M_SYSNAM, own, EXEC), SS$_NORMAL);
+    AGREES("35", seen_as("----"), 1);
+    AGREES("36", delete_among(both, 0, own, USER), SS$_NORMAL);
+    AGREES("36", seen_as("111-"), 1);
+    AGREES("37", delete_among(AT(EXEC), PRV$M_SYSNAM, own, OMITTED), SS$_NOLOGNAM);
+    AGREES("37", seen_as("111-"), 1);
+    AGREES("38", delete_among(all, PRV$M_SYSNAM, own, SUPER), SS$_NORMAL);
+    AGREES("38", seen_as("1110"), 1);
+    AGREES("39", delete_among(AT(USER), PRV$M_SYSNAM, system, EXEC), SS$_NOLOGNAM);
+    AGREES("39", seen_as("3---"), 1);
+    AGREES("40", delete_among(both, PRV$M_SYSNAM, system, USER), SS$_NORMAL);
+    AGREES("40", seen_as("111-"), 1);
 }

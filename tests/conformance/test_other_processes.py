@@ -14,6 +14,7 @@ from harness import INSTALLED, check, ordinary_user, output
         ("other_processes.c", "other_users"),
         ("other_processes.c", "other_groups"),
         ("created_privileges.c", "other_users"),
+        ("privileged_names.c", "a_system_user"),
     ],
 )
 def test_as_root(source, scenario):

@@ -164,6 +164,7 @@ CASE(trusted_translation)
 /* System names need SYSNAM or SYSPRV; group names GRPNAM, GRPPRV or SYSPRV; inner modes SYSNAM. */
 CASE(privileges)
 {
+    CHECK(getegid() > 8 || !setegid(200)); /* a system user needs none */
     OK(define("LNM$SYSTEM", "S", "x"));
     keep_only(0);
     STATUS(define("LNM$SYSTEM", "P", "x"), SS$_NOPRIV);

@@ -95,7 +95,8 @@ class SharedTable(Table):
         return self.files.names()
 
     def require_write_access(self) -> None:
-        if self._privileges and not any(map(account.has, (*self._privileges, "BYPASS"))):
+        is_open = not self._privileges or account.group() <= account.MAXSYSGROUP
+        if not is_open and not any(map(account.has, (*self._privileges, "BYPASS"))):
             wanted = " or ".join(self._privileges)
             raise Condition(ss.NOPRIV, f"changing {self.name.decode()} needs {wanted}")
 

@@ -22,7 +22,8 @@ static bool any_is_closed(void)
 static void unplug(unsigned plugged)
 {
     for (int plug = 0; plug < STANDARD; plug++) {
-        if ((plugged >> plug & 1) && (fcntl(plug, F_GETFL) & O_PATH)) { /* unless dup2 took it */
+        int flags = (plugged >> plug & 1) ? fcntl(plug, F_GETFL) : -1;
+        if (flags >= 0 && (flags & O_PATH)) { /* unless the program has closed or replaced it */
             close(plug);
         }
     }

@@ -96,9 +96,8 @@ def _foreign_user(uic: int) -> tuple[int, int] | None:
     """Return the uid and gid of a UIC that is not the caller's."""
     group, member = uic >> 16, uic & _WORD
     own_group, own_member = account.uic()
-    if uic in (0, account.uic_longword(own_group, own_member)):
-        return None
-    if (group, member) == (own_group & _WORD, own_member & _WORD):
+    truncated = (own_group & _WORD) << 16 | own_member & _WORD  # as from JPI$_GRP and JPI$_MEM
+    if uic in (0, account.uic_longword(own_group, own_member), truncated):
         return None
     if not inheritance.may_impersonate():
         raise Condition(ss.NOPRIV, "another UIC needs IMPERSONATE or CMKRNL")

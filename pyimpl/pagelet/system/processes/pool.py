@@ -35,6 +35,10 @@ def _prefix() -> str:
     return f"{pids.scope()}.pool{FORMAT}."
 
 
+def _path_of(place: str, master: int, uid: int) -> str:
+    return f"{place}/{_prefix()}{master}.{uid}"
+
+
 def _open(path: str, uid: int, write: bool) -> int:
     fd = files.open_file(path, write)
     status = files.fstat(fd)
@@ -67,11 +71,11 @@ def _sweep(place: str) -> None:
 def total(master: int, uid: int) -> int:
     """Return the bytes that a job's living members have charged."""
     place = folder.existing_area(AREA)
-    try:
-        fd = _open(f"{place}/{_prefix()}{master}.{uid}", uid, write=False) if place else -1
-    except FileNotFoundError:
+    if not place:
         return 0
-    if fd < 0:
+    try:
+        fd = _open(_path_of(place, master, uid), uid, write=False)
+    except FileNotFoundError:
         return 0
     try:
         amounts = memoryview(files.pread(fd, 8 * SLOTS, _AMOUNTS_AT)).cast("q")
@@ -87,7 +91,7 @@ class Share:
 
     def __init__(self, master: int) -> None:
         place, self._uid = folder.area(AREA), files.geteuid()
-        self._path = f"{place}/{_prefix()}{master}.{self._uid}"
+        self._path = _path_of(place, master, self._uid)
         if not files.status_of(self._path):
             if not files.may_grow_to(_SIZE):
                 raise folder.StateError(ss.EXQUOTA, f"{self._path}: `ulimit -f` forbids writing it")

@@ -76,7 +76,8 @@ CASE(default_parameters) {
             "The VAX's default and minimum quotas are sized for a VAX. Pagelet has none until you "
             "set these parameters, so a new process gets its creator's quotas.");
     DIFFERS("MAXPROCESSCNT", SYI(MAXPROCESSCNT), 32767,
-            "The default on the VAX is 32 processes, and Pagelet's is 32767.");
+            "The default of 32 processes is sized for a VAX. Pagelet's is 32767, so that only "
+            "Linux limits them until you set it.");
 }
 
 #undef LOG
@@ -92,7 +93,7 @@ SCENARIO(quotas_of_a_subprocess) {
     AGREES("1 child", JPI(pid, ASTLM), 24);
     DIFFERS("1 child", JPI(pid, DFWSCNT) << 16 | JPI(pid, WSQUOTA), 512 << 16 | 1024,
             "The VAX adds 4 of its pages to a new process's WSDEFAULT and WSQUOTA, and boosts its "
-            "priority. Pagelet does neither.");
+            "priority. Pagelet gives the quotas that were asked for, and Linux does the scheduling.");
     OK(sys$delprc(&pid, 0));
     AGREES("2", sleeper("CHILD", 0) != pid, 1);
 }

@@ -74,9 +74,35 @@ CASE(organizations)
     naming("A.DAT")->fab$l_xab = &summary,
     summary.xab$b_noa = summary.xab$b_nok = summary.xab$w_pvn = 9;
     AGREES("0 $OPEN", closed(sys$open(&fab)), RMS$_NORMAL);
+    AGREES("0 $OPEN", fab.fab$b_rfm == 2 && fab.fab$b_rat == 2 && fab.fab$w_mrs == 120, 1);
+    AGREES("0 $OPEN", fab.fab$l_stv != 0 && fab.fab$l_stv % 16 == 0, 1);
     AGREES("0 $OPEN", summary.xab$b_noa | summary.xab$b_nok | summary.xab$w_pvn, 0);
     naming("A.IDX")->fab$b_org = FAB$C_IDX;
     DIFFERS("1 to 153", sys$create(&fab), RMS$_ORG,
             "VMS creates indexed files. Pagelet has only the sequential files that sections need, "
             "and gives RMS$_ORG.");
+    AGREES("67 $CLOSE", sys$close(&fab), RMS$_IFI);
+}
+
+#undef LOG
+#define LOG "vms88/vax/round2/vms88.log"
+
+/* Whether a file can be created and found again, under a resultant name that ends as recorded. */
+static int is_listed_as(const char *name, const char *recorded)
+{
+    STATUS(closed(sys$create(naming(name))), RMS$_NORMAL);
+    STATUS(closed(sys$open(naming(recorded))), RMS$_NORMAL);
+    return !strcasecmp(nam.nam$l_name, recorded);
+}
+
+CASE(names_with_a_part_missing)
+{
+    enter_own_folder();
+    AGREES("ODD NOTYPE", is_listed_as("NOTYPE", "NOTYPE.;1"), 1);
+    AGREES("ODD .TYPEONLY", is_listed_as(".TYPEONLY", ".TYPEONLY;1"), 1);
+    AGREES("ODD ODD.FDL", is_listed_as("ODD.FDL", "ODD.FDL;1"), 1);
+    AGREES("ODD ODD.", is_listed_as("ODD.", "ODD.;1"), 1);
+    DIFFERS("ODD .;1", sys$create(naming(".;1")), RMS$_FNM,
+            "A VMS file may have neither a name nor a type. A Linux file cannot be called by an "
+            "empty name or a dot, so Pagelet gives RMS$_FNM.");
 }

@@ -67,3 +67,39 @@ CASE(changing_mode)
     AGREES("288", sys$cmkrnl(succeed, 0), SS$_NOPRIV);
     AGREES("289", sys$cmexec(succeed, 0), SS$_NORMAL);
 }
+
+#undef LOG
+#define LOG "priv94/vax/round2/priv94v.log"
+
+static u32 unlocked[2];
+
+static int unlock(int locked_first, u64 privileges, int mode)
+{
+    u32 range[2] = {(u32)(u64)&data, (u32)(u64)&data};
+    have_only(PRV$M_PSWAPM);
+    if (locked_first)
+        STATUS(ON_DATA(sys$lckpag), SS$_WASCLR);
+    have_only(privileges);
+    unlocked[0] = unlocked[1] = 0;
+    return sys$ulkpag(range, unlocked, mode);
+}
+
+static int is_whole_page(void)
+{
+    return unlocked[0] == ((u64)&data & -PAGE) && unlocked[1] == unlocked[0] + PAGE - 1;
+}
+
+CASE(unlocking)
+{
+    AGREES("12", unlock(1, 0, 0), SS$_WASSET);
+    AGREES("12", is_whole_page(), 1);
+    AGREES("13", unlock(1, PRV$M_PSWAPM, 0), SS$_WASSET);
+    AGREES("13", is_whole_page(), 1);
+    AGREES("14", unlock(1, 0, PSL$C_USER), SS$_WASSET);
+    AGREES("14", is_whole_page(), 1);
+    AGREES("15", unlock(0, 0, 0), SS$_WASCLR);
+    AGREES("15", is_whole_page(), 1);
+    AGREES("17", unlock(1, -1, 0), SS$_WASSET);
+    AGREES("17", is_whole_page(), 1);
+    AGREES("17 undo", ON_DATA(sys$ulkpag), SS$_WASCLR);
+}

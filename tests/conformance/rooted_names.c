@@ -237,7 +237,8 @@ CASE(forms_chains_and_lists)
     DIFFERS(
         "A1:[.DEEP]A.DAT", sys$parse(naming("A1:[.DEEP]A.DAT")), RMS$_NORMAL,
         "VMS gives RMS$_DIR for a relative directory after a logical name that has a directory. "
-        "Pagelet joins the two, which its first release documented and programs may rely on.");
+        "Pagelet joins the two, as its first release promised. A name that works on VMS "
+        "means the same here.");
     AGREES("A1:[OTHER]A.DAT", refusal("A1:[OTHER]A.DAT"), RMS$_DIR);
     AGREES("A2:A.DAT", refusal("A2:A.DAT"), RMS$_DEV);
     AGREES("A2:[DEEP]A.DAT", refusal("A2:[DEEP]A.DAT"), RMS$_DEV);

@@ -53,8 +53,8 @@ CASE(signals_that_are_not_severe) {
     AGREES("S17", goes_on(RMS$_EOF, deep, "%RMS-E-EOF|"), 1);
     DIFFERS("S18", goes_on(RMS$_EOF, with_a_last_chance, "offered|%RMS-E-EOF|"), 1,
             "On VMS the handler that prints the message is in the outermost stack frame, so a "
-            "last-chance handler runs only when the stack is damaged. Pagelet has no such frame, "
-            "and calls the last-chance handler before it prints.");
+            "last-chance handler runs only when the stack is damaged. Pagelet calls it before "
+            "printing the message, as its first release promised.");
     AGREES("S19", goes_on(0, two_conditions, "%SYSTEM-W-ENDOFFILE|-SYSTEM-F-BADPARAM|"), 1);
 }
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.abi.quoting import cause_of
 from pagelet.host.memory import loaded, mapping, maps, mlock, presence, residence
 from pagelet.host.shim import caller
 from pagelet.host.shim.bridge import PROCESS
@@ -32,8 +33,8 @@ def purge(start: int, end: int) -> None:
     try:
         _Purge().run(start, end)
     except OSError as failure:
-        cause = f"{failure.filename}: {failure.strerror}" if failure.filename else failure.strerror
-        raise Condition(ss.INSFMEM, f"Linux could not purge the pages: {cause}") from None
+        reason = f"Linux could not purge the pages: {cause_of(failure)}"
+        raise Condition(ss.INSFMEM, reason) from None
 
 
 class _Purge:

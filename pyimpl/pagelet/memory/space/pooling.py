@@ -7,6 +7,7 @@ process's share is set to what its pages then cost.
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
+from pagelet.abi.quoting import cause_of
 from pagelet.host.shim import bridge, lifecycle, steps
 from pagelet.memory.space import charges
 from pagelet.system import folder
@@ -33,7 +34,7 @@ def _share() -> pool.Share | None:
         try:
             _State.share = pool.Share(lineage.own()[1])
         except (Condition, OSError) as failure:
-            cause = failure.reason if isinstance(failure, Condition) else failure.strerror
+            cause = cause_of(failure)
             bridge.print_error(f"pagelet: PGFLQUOTA is not shared with this job: {cause}")
     return _State.share
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from _bisect import bisect_left, insort_right
+
 from pagelet.abi.condition import Condition
 from pagelet.abi.quoting import cause_of
 from pagelet.host.shim import bridge, lifecycle
@@ -16,7 +18,7 @@ if TYPE_CHECKING:
     from pagelet.system.copies.mapped import MappedCopy
     from pagelet.system.sections.store import OpenSection
 
-_by_file: Final[dict[str, set[FileWriter]]] = {}
+_by_file: Final[dict[str, _Writers]] = {}
 
 
 class FileWriter:
@@ -44,20 +46,13 @@ class FileWriter:
     def begin(self) -> None:
         if self.copy:
             self.copy.opened()
-        others = _by_file.setdefault(self.part.file_key, set())
-        for other in others:
-            if self._overlaps(other):
+        others = _by_file.setdefault(self.part.file_key, _Writers())
+        for other in others.overlapping(self.part):
+            if not (self.held and other.held and self.held.path == other.held.path):
                 for copy in other.copy, self.copy:
                     if copy:
                         copy.note_overlap()
         others.add(self)
-
-    def _overlaps(self, other: FileWriter) -> bool:
-        """Tell whether it has some of the same blocks, in another section."""
-        one, two = self.part, other.part
-        if one.offset + one.length <= two.offset or two.offset + two.length <= one.offset:
-            return False
-        return not (self.held and other.held and self.held.path == other.held.path)
 
     def write_whole(self) -> None:
         """Write all of the section, so that a killed mapper's changes reach the file too."""
@@ -80,23 +75,48 @@ class FileWriter:
         others = _by_file.get(self.part.file_key)
         if others is not None:
             others.discard(self)
-            if not others:
+            if not others.by_key:
                 del _by_file[self.part.file_key]
         if self.copy:
             self.copy.close()
 
 
+class _Writers:
+    """Those of one file, in the order of their first blocks."""
+
+    def __init__(self) -> None:
+        self.by_key: dict[tuple[int, int], FileWriter] = {}
+        self._keys: list[tuple[int, int]] = []
+        self._longest = 0
+
+    def add(self, writer: FileWriter) -> None:
+        key = writer.part.offset, id(writer)
+        self.by_key[key] = writer
+        insort_right(self._keys, key)
+        self._longest = max(self._longest, writer.part.length)
+
+    def discard(self, writer: FileWriter) -> None:
+        key = writer.part.offset, id(writer)
+        if self.by_key.pop(key, None):
+            del self._keys[bisect_left(self._keys, key)]
+
+    def overlapping(self, part: Portion) -> list[FileWriter]:
+        first = bisect_left(self._keys, (part.offset - self._longest, 0))
+        last = bisect_left(self._keys, (part.offset + part.length, 0))
+        near = [self.by_key[key] for key in self._keys[first:last]]
+        return [each for each in near if each.part.offset + each.part.length > part.offset]
+
+
 def write_overlapping(part: Portion) -> None:
     """Write this process's changes to some blocks, so that a new section of them is not stale."""
-    start, end = part.offset, part.offset + part.length
-    for writer in _by_file.get(part.file_key) or ():
-        other = writer.part
-        if other.offset + other.direct < end and start < other.offset + other.length:
-            writer.write_copy(0, other.length)
+    writers = _by_file.get(part.file_key)
+    for writer in writers.overlapping(part) if writers else ():
+        if writer.part.offset + writer.part.direct < part.offset + part.length:
+            writer.write_copy(0, writer.part.length)
 
 
 def _writers() -> list[FileWriter]:
-    return [writer for each in _by_file.values() for writer in each]
+    return [writer for each in _by_file.values() for writer in each.by_key.values()]
 
 
 def write_all() -> None:

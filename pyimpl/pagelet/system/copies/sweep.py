@@ -20,7 +20,7 @@ _reported: set[str] = set()
 
 
 def report(failure: Condition | OSError) -> None:
-    cause = failure.reason if isinstance(failure, Condition) else cause_of(failure)
+    cause = cause_of(failure)
     if cause not in _reported:
         _reported.add(cause)
         keeping.say(f"changes to a section have not been written: {cause}")

@@ -69,7 +69,7 @@ library = shared_library(
   install_dir: package / 'lib',
 )
 
-shared_library(
+low_library = shared_library(
   'pagelet-low',
   'low/heap.c',
   'low/start.c',
@@ -82,6 +82,7 @@ shared_library(
 )
 
 subdir('process')
+subdir('vms_model')
 
 binding = custom_target(
   input: 'call/bridge.h',

@@ -10,9 +10,9 @@
 #include "base/objects.h"
 
 #define SHIM "libpagelet.so"
-#define LOW_LIBRARY "libpagelet-low.so"
 
-static const char *const SHIM_PARTS[] = {SHIM, LOW_LIBRARY, "libgcc_s.so.1", NULL};
+static const char *const SHIM_PARTS[] = {SHIM, "libpagelet-low.so", "libpagelet-vms.so",
+                                         "libgcc_s.so.1", NULL};
 static const char *const C_LIBRARY[] = {"libc.so.6", "libm.so.6", "ld-linux-x86-64.so.2", NULL};
 /* The C library uses the program's allocator, and its blocks pass to and from the runtime. */
 static const char *const ALLOCATOR[] = {"malloc",

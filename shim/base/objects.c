@@ -3,7 +3,8 @@
 
 #include <stddef.h>
 #include <sys/mman.h>
-#include <sys/syscall.h>
+
+#include "base/bare_syscall.h"
 
 enum { OLD_VERSION = 0x8000 };
 
@@ -160,13 +161,7 @@ bool pagelet_is_copy(const struct pagelet_object *object, const Elf64_Sym *symbo
 
 static bool protect(uintptr_t page, long access)
 {
-    long result = SYS_mprotect;
-    /* NOLINTNEXTLINE(portability-no-assembler) */
-    __asm__ volatile("syscall"
-                     : "+a"(result)
-                     : "D"(page), "S"((long)PAGELET_HOST_PAGE), "d"(access)
-                     : "rcx", "r11", "memory");
-    return result == 0;
+    return pagelet_bare_syscall(SYS_mprotect, (long)page, PAGELET_HOST_PAGE, access, 0, 0) == 0;
 }
 
 /* The loader makes the whole pages of one segment read-only when it has finished. */

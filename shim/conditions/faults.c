@@ -4,6 +4,7 @@
 #include <ssdef.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <stsdef.h>
 #include <sys/mman.h>
@@ -22,6 +23,7 @@
 #include "conditions/stack_frames.h"
 #include "interpreter/shortage.h"
 #include "memory/accessible.h"
+#include "memory/low_heap.h"
 
 enum { SPARE_STACK = 256 << 10, HANDLER_ROOM = 16 << 10, RED_ZONE = 128, FRAME_ALIGNMENT = 64 };
 enum { PATIENCE_SECONDS = 10 };
@@ -36,11 +38,28 @@ enum remark {
 enum { LONGEST_ARRAY = 6 };
 
 static pthread_key_t spare_stack_key;
+static pagelet_allocator *low_allocator;
+static pthread_once_t key_once = PTHREAD_ONCE_INIT;
 
 static void free_spare_stack(void *stack)
 {
     sigaltstack(&(stack_t){.ss_flags = SS_DISABLE}, NULL);
-    munmap(stack, SPARE_STACK);
+    if (pagelet_is_high(stack, SPARE_STACK)) {
+        munmap(stack, SPARE_STACK);
+    } else {
+        mprotect(stack, PAGELET_HOST_PAGE, PROT_READ | PROT_WRITE);
+        free(stack);
+    }
+}
+
+static char *new_spare_stack(void)
+{
+    if (low_allocator) {
+        return low_allocator(PAGELET_HOST_PAGE, SPARE_STACK);
+    }
+    char *stack = mmap(NULL, SPARE_STACK, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE, -1, 0);
+    return stack == MAP_FAILED ? NULL : stack;
 }
 
 static void make_key(void)
@@ -50,18 +69,28 @@ static void make_key(void)
 
 void pagelet_watch_stack(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
     stack_t present;
     if (sigaltstack(NULL, &present) != 0 || !(present.ss_flags & SS_DISABLE)) {
         return;
     }
-    char *stack = mmap(NULL, SPARE_STACK, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE, -1, 0);
-    if (stack != MAP_FAILED) {
+    char *stack = new_spare_stack();
+    if (stack) {
         mprotect(stack, PAGELET_HOST_PAGE, PROT_NONE);
-        pthread_once(&once, make_key);
+        pthread_once(&key_once, make_key);
         pthread_setspecific(spare_stack_key, stack);
         sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = SPARE_STACK}, NULL);
+    }
+}
+
+void pagelet_lower_spare_stacks(pagelet_allocator *allocator)
+{
+    low_allocator = allocator;
+    pthread_once(&key_once, make_key);
+    void *stack = pthread_getspecific(spare_stack_key);
+    if (stack) {
+        pthread_setspecific(spare_stack_key, NULL);
+        free_spare_stack(stack);
+        pagelet_watch_stack();
     }
 }
 

@@ -11,4 +11,8 @@ PAGELET_INTERNAL void pagelet_on_fault(int number, siginfo_t *info, void *contex
 /* Give the thread a stack on which its own stack's overflow can be reported. */
 void pagelet_watch_stack(void);
 
+/* Take those stacks from the low heap, this thread's too: signal handlers may run on them. */
+typedef void *pagelet_allocator(size_t alignment, size_t size);
+void pagelet_lower_spare_stacks(pagelet_allocator *allocator);
+
 #endif

@@ -15,13 +15,12 @@
 
 #include "base/imports.h"
 #include "base/state.h"
+#include "low/break.h"
 #include "low/heap.h"
 #include "memory/low_heap.h"
 
 enum {
-    HEAP_START = 0x30000000,
     FIRST_CEILING = 0x6F000000, /* below the largest stack */
-    MOVE_STEP = 128 << 20,
     SMALL_REQUEST = 256 << 10,
     GROWTH_SLACK = 256 << 10, /* glibc asks brk for a little more than it needs */
     RACE_SLACK = 16 << 20,    /* what small requests of other threads may take meanwhile */
@@ -51,24 +50,6 @@ static void release_mutex(void)
     pthread_mutex_unlock(&pagelet_heap_mutex);
 }
 
-/* Linux starts the break anywhere in the first gigabyte. Raising it and unmapping what it passed
-   needs no privilege. Where that is refused, the heap stays, and services step around it. */
-static bool move_break(void)
-{
-    uintptr_t at = ((uintptr_t)sbrk(0) + PAGELET_HOST_PAGE - 1) & -(uintptr_t)PAGELET_HOST_PAGE;
-    uintptr_t goal = (at + PAGELET_LARGEST_PAGE - 1) & -(uintptr_t)PAGELET_LARGEST_PAGE;
-    goal = goal < HEAP_START ? HEAP_START : goal;
-    while (at < goal) {
-        size_t step = goal - at < MOVE_STEP ? goal - at : MOVE_STEP;
-        if (brk((void *)(at + step)) != 0) {
-            return false;
-        }
-        munmap((void *)at, step);
-        at += step;
-    }
-    return brk((void *)goal) == 0;
-}
-
 void pagelet_place_heap(void)
 {
     if (placed) {
@@ -81,7 +62,8 @@ void pagelet_place_heap(void)
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_MMAP_THRESHOLD, 0);
     mallopt(M_TRIM_THRESHOLD, -1); /* the program may have mapped over any of its pages */
-    if (move_break()) {
+    bool moved = pagelet_move_break();
+    if (brk((void *)pagelet_break()) == 0 && moved) { /* the C library learns where it is */
         pagelet_process.heap_start = (uintptr_t)sbrk(0);
     }
     errno = caller_errno;

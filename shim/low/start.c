@@ -14,12 +14,15 @@
 #include "call/exit.h"
 #include "call/stack_switch.h"
 #include "low/heap.h"
+#include "low/start.h"
 
 enum { LARGEST_STACK = 256 << 20 };
 
 typedef int main_function(int, char **, char **);
 int __libc_start_main(main_function *main, int argc, char **argv, void *init, void *fini,
                       void *loader_fini, void *stack_end);
+
+void (*pagelet_before_image)(char **argv);
 
 static struct {
     main_function *main;
@@ -83,6 +86,9 @@ static int run_main(int argc, char **argv, char **environment)
 static void *start_libc(void *unused)
 {
     __typeof__(__libc_start_main) *real = dlsym(RTLD_NEXT, "__libc_start_main");
+    if (pagelet_before_image) {
+        pagelet_before_image(start.argv);
+    }
     errno = 0;
     real(run_main, start.argc, start.argv, start.init, start.fini, start.loader_fini,
          start.stack_end);

@@ -27,7 +27,8 @@ def imported_names():
     package = Path(INSTALLED.config("--library")[0]).parent.parent
     folder, libpython = map(sysconfig.get_config_var, ("LIBDIR", "INSTSONAME"))
     origins = (find_spec(name).origin for name in ("_cffi_backend", "_struct", "fcntl", "resource"))
-    libraries = [*package.rglob("*.so"), Path(folder, libpython), *filter(is_library, origins)]
+    own = set(package.rglob("*.so")) - {package / "lib/libpagelet-vms.so"}  # not in this model
+    libraries = [*own, Path(folder, libpython), *filter(is_library, origins)]
     names = re.findall(r"^ +[Uw] ([^@\n]+)", output("nm", "-D", *libraries), re.MULTILINE)
     return sorted({name for name in names if not NOT_THE_PROGRAMS.fullmatch(name)} | MORE_NAMES)
 

@@ -202,7 +202,10 @@ bool pagelet_offer(struct pagelet_condition *condition)
     if (!search.continued && search.target <= 0) {
         pagelet_walk(condition->origin, offer_to_frame, &search);
     }
-    offer_to_vector(&search, PAGELET_LAST_CHANCE);
+    /* On VMS the outermost frame's handler goes on from any other condition. */
+    if (condition->stop || (condition->values[1] & STS$M_SEVERITY) == STS$K_SEVERE) {
+        offer_to_vector(&search, PAGELET_LAST_CHANCE);
+    }
     if (search.target > 0) {
         uint64_t values[] = {1, SS$_UNWIND, 0}; /* as long as struct chf$signal_array */
         struct pagelet_condition unwind = {values, 2, condition->origin, 0, false};

@@ -51,10 +51,7 @@ CASE(signals_that_are_not_severe) {
     AGREES("S11", goes_on(SS$_ENDOFFILE, under_a_handler, "%RMS-E-EOF|%SYSTEM-W-ENDOFFILE|"), 1);
     AGREES("S12", goes_on(RMS$_EOF, in_an_ast, "%RMS-E-EOF|"), 1);
     AGREES("S17", goes_on(RMS$_EOF, deep, "%RMS-E-EOF|"), 1);
-    DIFFERS("S18", goes_on(RMS$_EOF, with_a_last_chance, "offered|%RMS-E-EOF|"), 1,
-            "On VMS the handler that prints the message is in the outermost stack frame, so a "
-            "last-chance handler runs only when the stack is damaged. Pagelet calls it before "
-            "printing the message, as its first release promised.");
+    AGREES("S18", goes_on(RMS$_EOF, with_a_last_chance, "%RMS-E-EOF|"), 1);
     AGREES("S19", goes_on(0, two_conditions, "%SYSTEM-W-ENDOFFILE|-SYSTEM-F-BADPARAM|"), 1);
 }
 

@@ -53,8 +53,7 @@ CASE(the_heap) {
 CASE(waiting) {
     float none = 0;
     AGREES("WAIT 4 arguments", lib$wait(&none, 0, 0, 0), LIB$_WRONUMARG);
-    DIFFERS("WAIT no arguments", lib$wait(), SS$_ACCVIO,
-            "VMS gives LIB$_WRONUMARG. Pagelet takes the missing time as an address of 0.");
+    AGREES("WAIT no arguments", lib$wait(), LIB$_WRONUMARG);
 }
 
 CASE(single_items) {

@@ -11,12 +11,6 @@ from pagelet.host.shim.bridge import CURRENT_CALL
 _CLASS_OFFSET = 3
 
 
-def require_at_most(count: int) -> None:
-    """Refuse a call with more arguments. Call this before the routine's first step."""
-    if CURRENT_CALL.count > count:
-        raise Condition(lib.WRONUMARG, f"the call has {CURRENT_CALL.count} arguments, over {count}")
-
-
 def require_count(fewest: int, most: int) -> None:
     if not fewest <= CURRENT_CALL.count <= most:
         reason = f"it takes {fewest} to {most} arguments, not {CURRENT_CALL.count}"

@@ -223,7 +223,8 @@ CASE(vectors_come_before_and_after_the_frames) {
     void *previous;
     OK(sys$setexv(0, pass_on, 0, 0));
     OK(sys$setexv(2, record, 0, 0));
-    maybe_establish(1, 0);
+    lib$establish(pass_on);
+    lib$signal(SS$_VASFULL | STS$K_SEVERE);
     TRAIL("rrc");
     OK(sys$setexv(0, 0, 0, &previous));
     EQUAL(previous, pass_on);

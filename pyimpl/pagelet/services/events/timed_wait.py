@@ -5,7 +5,6 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
 from pagelet.arguments import floats
-from pagelet.arguments.library import require_at_most
 from pagelet.events import asts, hibernation
 from pagelet.host.sync.alarm import Alarm, after
 from pagelet.host.sync.futex import PROCESS_WAKEUP
@@ -19,7 +18,6 @@ _HUNDREDTH = 10_000_000  # nanoseconds
 
 
 def lib_wait(seconds: floats.Float, flags: int | None, float_type: int | None) -> Steps[int]:
-    require_at_most(3)
     if float_type is None or float_type not in floats.SIZES:
         float_type = lib.K_VAX_F
     time = seconds.read(float_type)

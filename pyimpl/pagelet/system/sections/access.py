@@ -18,7 +18,6 @@ _SYSTEM: Final = 0
 _OWNER: Final = 4
 _GROUP: Final = 8
 _WORLD: Final = 12
-_LAST_SYSTEM_GROUP: Final = 0o10
 
 
 def _granted(record: Record, category: int) -> int:
@@ -45,7 +44,7 @@ def require(record: Record, write: bool) -> None:
     if not wanted & ~granted:
         return
     if (
-        group <= _LAST_SYSTEM_GROUP
+        group <= account.MAXSYSGROUP
         or account.has("SYSPRV")
         or (same_group and account.has("GRPPRV"))
     ):

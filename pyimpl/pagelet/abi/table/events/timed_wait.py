@@ -18,6 +18,7 @@ SERVICES = (
             float_type=k.optional(k.LONG_IN),
         ),
         tail=2,
+        fewest=1,
         conditions="NORMAL ACCVIO LIB$_INVARG LIB$_WRONUMARG",
         limits="The VAX types stand for the compiler's `float`, `double` and `long double`.",
         seldom_tested=True,

@@ -8,7 +8,6 @@ from pagelet.host.memory.file_pages import HiddenMapping
 from pagelet.memory.space import charges, extents
 from pagelet.memory.views import section_views, views
 from pagelet.memory.views.file_writers import FileWriter
-from pagelet.memory.views.file_writers import write_all as write_all
 from pagelet.system.copies import pages
 from pagelet.system.copies.blocks import Blocks
 from pagelet.system.sections import record as section_record

@@ -73,9 +73,9 @@ def _why_unreadable(address: int) -> str:
 
 def run_down_after_fault(condition: int) -> Steps[int]:
     """The shim calls this before a fault that it has reported ends the program."""
-    file_views = sys.modules.get("pagelet.memory.views.file_views")
-    if file_views and "pagelet.processes.exit_handlers" in sys.modules:
-        file_views.write_all()  # in a damaged program, a handler may never return
+    writers = sys.modules.get("pagelet.memory.views.file_writers")
+    if writers and "pagelet.processes.exit_handlers" in sys.modules:
+        writers.write_all()  # in a damaged program, a handler may never return
     yield from run_handlers(condition & ~sts.M_SEVERITY | sts.K_SEVERE | sts.M_INHIB_MSG)
     lifecycle.run_down()
     return ss.NORMAL

@@ -35,7 +35,7 @@ SHIM_CASES := bad_input or clusters or conditions or ctypes or events or exit_ha
 
 sanitize: $(TOOLS)
 	$(BIN)/python -m venv --without-pip $(SANITIZED)
-	$(BIN)/python -m pip --python $(SANITIZED)/bin/python install --quiet . pytest-xdist \
+	$(BIN)/python -m pip --python $(SANITIZED)/bin/python install --quiet '.[vms]' pytest-xdist \
 	    -Csetup-args=-Dcompile=false -Csetup-args=-Db_sanitize=undefined \
 	    -Csetup-args=-Dc_args=-fno-sanitize-recover=all
 	$(SANITIZED)/bin/python -m pytest -n auto $(SHIM_TESTS) \
@@ -69,7 +69,7 @@ clean:
 	$(PYTHON) -m venv .venv
 
 .venv/package.stamp: $(SOURCES) | .venv/bin/pip
-	.venv/bin/python -m pip install --quiet --disable-pip-version-check .
+	.venv/bin/python -m pip install --quiet --disable-pip-version-check '.[vms]'
 	@touch $@
 
 .venv/tools.stamp: pyproject.toml | .venv/package.stamp

@@ -17,9 +17,11 @@ usage: {program} [OPTION...] FILE...
 Compile and link VMS programs. Use it as you would {usual}, whose options it takes.
 
 options of its own:
+  --data-model=vms      Give long and pointers 32 bits, as on VMS. With =linux they have 64
   --posix-exit          Take exit statuses as POSIX numbers, not as VMS conditions.
                         Give it both to compile and to link
   --pointer-size=32|64  As DEC C's /POINTER_SIZE
+  --check-pointer-size  As DEC C's /CHECK=POINTER_SIZE, in the vms model
   --no-vms-macros       Predefine unix and linux, not VMS and __DECC: for portable code
   --version             Print the compiler's version, then Pagelet's
   --help

@@ -20,10 +20,11 @@ usage: pagelet run [OPTION...] FILE.c... [-- ARGUMENT...]
 Compile C or C++ sources and run the program. Nothing is left on disk.
 
 options:
-  --posix-exit    Take exit statuses as POSIX numbers, not as VMS conditions
-  --trace[=FILE]  Write a line for each service call, to standard error or a new FILE
-  --report FILE   Write a web page of the calls, the address space, failures and leaks
-  -I, -D, -O, -l  These and other compiler options go to pagelet-cc
+  --data-model=vms  Give long and pointers 32 bits, as on VMS. With =linux they have 64
+  --posix-exit      Take exit statuses as POSIX numbers, not as VMS conditions
+  --trace[=FILE]    Write a line for each service call, to standard error or a new FILE
+  --report FILE     Write a web page of the calls, the address space, failures and leaks
+  -I, -D, -O, -l    These and other compiler options go to pagelet-cc
   --help, --version"""
 
 

@@ -80,6 +80,20 @@ def page_size() -> int:
     return size
 
 
+def data_model() -> str:
+    """Return the driver's default. Other settings do not bear on a build, and may be wrong."""
+    try:
+        return str(check().get("data_model", "linux"))
+    except SettingError:
+        from pagelet.settings import file, values
+
+        variable = "PAGELET_DATA_MODEL"
+        if given := small_files.variables(variable.encode()).get(variable, "").strip():
+            return str(values.parse("data_model", given, variable))
+        is_named = file.mentions(config_path(), "data_model")
+        return str(_file().get("data_model", "linux")) if is_named else "linux"
+
+
 def privileges() -> int:
     """Return the account's privileges, as a mask."""
     mask: int = check().get("privileges", ALL_PRIVILEGES)

@@ -40,6 +40,14 @@ def text_of(path: str) -> str:
     return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def mentions(path: str, name: str) -> bool:
+    """Tell whether a file, which need not be valid, may give a setting."""
+    try:
+        return name in text_of(path).lower().replace("-", "_")
+    except SettingError:
+        return False
+
+
 def _require_short_keys(text: str, path: str) -> None:
     import re
 

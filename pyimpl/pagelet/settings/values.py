@@ -31,6 +31,13 @@ def _page_size(value: object, origin: str) -> int:
     return int(text)
 
 
+def _data_model(value: object, origin: str) -> str:
+    name = words.as_text(value).lower()
+    if name not in ("vms", "linux"):
+        raise SettingError(f"{origin} is {words.shown(value)}; use vms or linux")
+    return name
+
+
 def _mask(value: object, masks: dict[str, int], what: str, origin: str) -> int:
     """Read a list from left to right, as DCL does: ALL,NOPSWAPM is all but one."""
     masks = {**masks, "ALL": sum(set(masks.values()))}
@@ -80,6 +87,7 @@ def _trace(value: object, origin: str) -> str | None:
 
 PARSERS: dict[str, Callable[[object, str], Any]] = {
     "page_size": _page_size,
+    "data_model": _data_model,
     "privileges": _privileges,
     "rights": _rights,
     "quotas": _quotas,
@@ -92,7 +100,7 @@ PARSERS: dict[str, Callable[[object, str], Any]] = {
 def parse(name: str, value: object, origin: str, folder: str = "") -> Any:
     """Return a setting's value. A relative path starts from `folder`, or from the current one."""
     parsed = PARSERS[name](value, origin)
-    if isinstance(parsed, str) and (name, parsed) != ("trace", "1"):
+    if isinstance(parsed, str) and name != "data_model" and (name, parsed) != ("trace", "1"):
         return small_files.absolute(parsed if parsed.startswith("/") else folder + parsed)
     return parsed
 

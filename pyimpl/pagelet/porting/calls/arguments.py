@@ -9,7 +9,7 @@ from pagelet.abi.layout import ALONE, MEASURED_DOUBLE, SIGNED, WIDE
 from pagelet.porting.calls import cells, targets
 from pagelet.porting.calls.analysis import BYTES, SIGN_EXTENDED, TWO_LONGWORDS, Call
 from pagelet.porting.calls.layouts import Layouts
-from pagelet.porting.calls.targets import IMPOSSIBLE, LONG_RESULT, UNKNOWN, Verdict
+from pagelet.porting.calls.targets import IMPOSSIBLE, LONG_RESULT, SHORT, UNKNOWN, Verdict
 from pagelet.porting.source import syntax
 from pagelet.porting.source.command_line import C
 from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of
@@ -24,7 +24,8 @@ def describe(unit: Unit, layouts: Layouts, call: Call) -> None:
     declared = list(call.service.arguments.items())
     for index, argument in enumerate(call.arguments):
         name, kind = declared[index] if index < len(declared) else ("an argument", kinds.LONG)
-        verdict = _convert(call, index, argument, kind) or _lay_out(unit, layouts, argument, kind)
+        lay_out = _as_on_vms if unit.is_vms_model else _lay_out
+        verdict = _convert(call, index, argument, kind) or lay_out(unit, layouts, argument, kind)
         call.layouts[index] = verdict.word
         if not verdict.rule:
             continue
@@ -46,6 +47,16 @@ def lists(calls: list[Call]) -> Iterator[tuple[Call, int, kinds.Kind]]:
             has_numbers = codes and (not codes.is_input or 8 in codes.sizes.values())
             if argument is not None and (has_numbers or kind.role == kinds.HOLDS_STATUS_ADDRESS):
                 yield call, index, kind
+
+
+def _as_on_vms(_unit: Unit, layouts: Layouts, argument: Cursor | None, kind: kinds.Kind) -> Verdict:
+    """In the `vms` model all has the VMS layout, so only what would be wrong there is of note."""
+    if kind.shape == kinds.FLOAT_SHAPE and argument is not None:
+        return Verdict(MEASURED_DOUBLE if _points_at_double(argument) else 0)
+    if kind.shape == kinds.QUADWORD_SHAPE and argument is not None:
+        verdict = layouts.of(argument, kind.shape)
+        return verdict._replace(word=0) if verdict.rule == SHORT else Verdict(0)
+    return Verdict(0)
 
 
 def _lay_out(unit: Unit, layouts: Layouts, argument: Cursor | None, kind: kinds.Kind) -> Verdict:

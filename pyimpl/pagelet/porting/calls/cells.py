@@ -81,7 +81,7 @@ def _flatten(ctype: Type, offset: int) -> Iterator[Scalar]:
             yield from (s._replace(offset=offset + index * stride + s.offset) for s in element)
     elif kind == TypeKind.RECORD:
         yield from _flatten_record(ctype, offset)
-    elif kind in _GROWN:
+    elif kind in _GROWN and ctype.get_size() != 4:
         yield Scalar(offset, 8, EXACT) if exact else Scalar(offset, 8, GROWN, kind)
     else:
         yield Scalar(offset, ctype.get_size(), SAME)

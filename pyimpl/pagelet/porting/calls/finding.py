@@ -61,7 +61,7 @@ def find(
     calls = [call for call in analysis.calls if call.service.name not in analysis.own]
     for call in calls:
         arguments.describe(unit, layouts, call)
-    if lists := list(arguments.lists(calls)):
+    if not unit.is_vms_model and (lists := list(arguments.lists(calls))):
         from pagelet.porting.calls.lists import finding
 
         analysis.notes = finding.notes(unit, tree, layouts.origins, lists)
@@ -111,6 +111,7 @@ def _through_pointers(
     pointers = Pointers(tree, layouts.origins, {n.start: service for n, service in targets.items()})
     for name, service in targets.items():
         varies = any(kind.shape in cells.LONGWORDS for kind in service.arguments.values())
+        varies &= not unit.is_vms_model
         if not pointers.follow(name.start) and (varies or service.tail or service.variadic):
             message = (
                 f"calls through this pointer to {name.text} cannot be followed, so they need every"

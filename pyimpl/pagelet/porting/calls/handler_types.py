@@ -17,7 +17,7 @@ _MIXED = "it reads one array both as `int`s and as `long`s or pointers; use `int
 
 def layout(unit: Unit, call: Call, argument: Cursor | None) -> int:
     """Return a cell for each array, or 0 if the types cannot be seen."""
-    if argument is None:
+    if argument is None or unit.is_vms_model:
         return 0
     node = syntax.peel(argument)[-1]
     while kind_of(node) == CursorKind.UNARY_OPERATOR:

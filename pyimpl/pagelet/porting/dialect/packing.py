@@ -35,7 +35,7 @@ def edits_for(unit: Unit, base_at: Callable[[int], int]) -> Iterator[Edit]:
 def structures(unit: Unit) -> Iterator[tuple[Token, list[Token]]]:
     """Yield the keyword and body of each structure that is not from a system header."""
     text = unit.text
-    system = system_files(unit)
+    system = unit.system_files()
     for keyword in lexer.search(text, "struct", "union", "class"):
         if unit.place(keyword.start).file in system or reading.before(text, keyword).text == "enum":
             continue
@@ -56,12 +56,3 @@ def _opener(text: str, keyword: Token) -> Token | None:
     if token.text in (":", "final"):
         token = next((t for t in lexer.code(text, token.end) if t.text in ("{", ";")), token)
     return token if token.text == "{" else None
-
-
-def system_files(unit: Unit) -> set[str]:
-    """Return the files that the preprocessor entered as system headers."""
-    return {
-        unit.place(marker.end + 1).file
-        for marker in unit.landmarks
-        if marker.kind == "directive" and marker.text.endswith(('" 1 3', '" 1 3 4'))
-    }

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator
 
-from pagelet.porting.dialect import alignment, packing, reading
+from pagelet.porting.dialect import alignment, packing, pointer_sizes, reading
 from pagelet.porting.source import lexer
 from pagelet.porting.source.edits import Edit
 from pagelet.porting.source.lexer import Token
@@ -37,16 +37,19 @@ _QUIET_PACKING = '#pragma GCC diagnostic ignored "-Waddress-of-packed-member"'
 class _Setting:
     """The value of one pragma through the unit."""
 
-    def __init__(self) -> None:
-        self.starts, self.values = [0], [0]
+    def __init__(self, first: int) -> None:
+        self.starts, self.values = [0], [first]
         self.saved: list[int] = []
 
     def change(self, offset: int, value: int) -> None:
         self.starts.append(offset)
         self.values.append(value)
 
+    def span_of(self, offset: int) -> int:
+        return bisect_right(self.starts, offset) - 1
+
     def at(self, offset: int) -> int:
-        return self.values[bisect_right(self.starts, offset) - 1]
+        return self.values[self.span_of(offset)]
 
     def spans(self, value: int, end: int) -> list[tuple[int, int]]:
         spans = zip(self.starts, [*self.starts[1:], end], self.values, strict=True)
@@ -56,7 +59,8 @@ class _Setting:
 def edits_for(unit: Unit) -> Iterator[Edit]:
     """Remove the pragmas, and do what they ask."""
     text = unit.text
-    settings = {name: _Setting() for name in _CHOICES}
+    settings = {name: _Setting(0) for name in _CHOICES}
+    size = settings["pointer_size"] = _Setting(unit.pointer_size)
     for pragma in lexer.search(text, "#pragma"):
         words = [
             t.text.lower().removeprefix("__") for t in lexer.code(pragma.text[len("#pragma") :])
@@ -77,8 +81,10 @@ def edits_for(unit: Unit) -> Iterator[Edit]:
         yield from packing.edits_for(unit, settings["member_alignment"].at)
     for start, end in settings["extern_model"].spans(1, len(text)):
         yield from _as_global_values(text, start, end)
-    if 32 in settings["pointer_size"].values:
-        _report_short_pointers(unit, settings["pointer_size"])
+    if unit.is_vms_model and 64 in size.values:
+        yield from pointer_sizes.long_pointers(unit, size.at)
+    elif not unit.is_vms_model and 32 in size.values:
+        pointer_sizes.report_short_pointers(unit, size.at, size.span_of)
 
 
 def _apply(unit: Unit, pragma: Token, settings: dict[str, _Setting], name: str, word: str) -> None:
@@ -89,9 +95,9 @@ def _apply(unit: Unit, pragma: Token, settings: dict[str, _Setting], name: str, 
             setting.saved.append(setting.values[-1])
             continue
         if word == "restore":
-            value = setting.saved.pop() if setting.saved else 0
+            value = setting.saved.pop() if setting.saved else setting.values[0]
         elif name == "environment":
-            value = 0 if word in ("header_defaults", "command_line") else None
+            value = {"header_defaults": 0, "command_line": setting.values[0]}.get(word)
         elif name == "nomember_alignment":
             value = alignment.boundary(word or "byte")
         else:
@@ -112,29 +118,3 @@ def _as_global_values(text: str, start: int, end: int) -> Iterator[Edit]:
             continue
         if "extern" in words or initializer:
             yield reading.insert(left[0].start, "globalvalue ")
-
-
-def _report_short_pointers(unit: Unit, size: _Setting) -> None:
-    """Report the first pointer type or member under each request for 32-bit pointers."""
-    text = unit.text
-    types = [
-        reading.statement(text, t.start)
-        for t in lexer.search(text, "typedef")
-        if size.at(t.start) == 32
-    ]
-    system, reported = packing.system_files(unit), set()
-    for tokens in [*types, *(body for _, body in packing.structures(unit))]:
-        for star in (token for token in tokens if token.text == "*" and size.at(token.start) == 32):
-            span = bisect_right(size.starts, star.start)
-            is_product = reading.before(text, star).kind == "number"
-            if (
-                span not in reported
-                and not is_product
-                and unit.place(star.start).file not in system
-            ):
-                reported.add(span)
-                message = (
-                    "this pointer takes 8 bytes, not the 4 that the pragma asks for; "
-                    "if a file or a shared section fixes the layout, declare it unsigned int"
-                )
-                unit.report(star.start, "pointer-size", message)

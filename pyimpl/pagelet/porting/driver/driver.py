@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from pagelet.porting.driver import flags, pipeline, preprocessor
+from pagelet.porting.driver import flags, pipeline, preprocessor, toolchain, vms_flags
 from pagelet.porting.driver.toolchain import Compiler, require_runtime
 from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
 from pagelet.porting.source.intake import content
@@ -29,8 +29,9 @@ _CLANG_ON_EXPANDED_TEXT = (
 
 def build(line: CommandLine) -> None:
     """Do what the command line asks. Raise BuildError or CompilerFailed if that fails."""
-    compiler = Compiler(cxx=line.cxx)
     sources = line.sources
+    only_links = line.has_inputs and not sources
+    compiler = Compiler(cxx=line.cxx) if only_links else toolchain.for_line(line)
     headers_only = bool(sources) and all(s.language.endswith("-header") for s in sources)
     if not line.has_inputs or (line.stop and not sources):  # a question, such as -dumpversion
         words = [*line.options, *line.listing, *map(str, line.link)]
@@ -54,7 +55,7 @@ def build(line: CommandLine) -> None:
             if not line.stop:
                 inputs = [objects[i] if isinstance(i, Source) else i for i in line.link]
                 words = [*line.options, *flags.for_linking(line, inputs), *_output(line.output)]
-                compiler.run(words)
+                (Compiler(cxx=line.cxx) if line.is_vms_model else compiler).run(words)
 
 
 def _preprocess_only(line: CommandLine, source: Source, compiler: Compiler, stop: str) -> None:
@@ -109,7 +110,7 @@ def _compile(
         raise CompilerFailed(1)
     if pipeline.translate(unit).calls:
         unit.options = flags.for_callers(compiler) + unit.options
-    if not unit.edited and os.path.isfile(source.path) and not unit.findings:
+    if os.path.isfile(source.path) and not (unit.edited or unit.findings or unit.is_vms_model):
         _compile_as_it_is(line, source, compiler, goal)  # so its messages can explain macros
         return
     _relay(messages)
@@ -118,7 +119,16 @@ def _compile(
             print(finding, file=sys.stderr)
     if any(finding.severity == "error" for finding in unit.findings):
         raise CompilerFailed(1)
-    _compile_unit(unit, compiler, goal, folder)
+    if not unit.is_vms_model:
+        _compile_unit(unit, unit.options, compiler, goal, folder)
+    elif "-fsyntax-only" in goal:
+        _compile_unit(unit, vms_flags.for_parsing(unit.options), compiler, goal, folder)
+    else:
+        from pagelet.porting.driver import vms_compiling
+
+        to_ir = vms_compiling.front_goal(folder)
+        _compile_unit(unit, vms_flags.for_parsing(unit.options), compiler, to_ir, folder)
+        vms_compiling.finish(unit, compiler, goal, folder, line.checks_pointer_size)
 
 
 def _compile_as_it_is(
@@ -130,16 +140,18 @@ def _compile_as_it_is(
     compiler.run([*words, *goal, "-x", source.language, source.path])
 
 
-def _compile_unit(unit: Unit, compiler: Compiler, goal: list[str], folder: Path) -> None:
+def _compile_unit(
+    unit: Unit, options: list[str], compiler: Compiler, goal: list[str], folder: Path
+) -> None:
     path = folder / f"{Path(unit.path).stem}.i"
     path.write_bytes(unit.text.encode("latin-1"))
     words = [*goal, "-x", PREPROCESSED[unit.language], str(path)]
     if not compiler.is_clang:
-        compiler.run([*unit.options, *words])
+        compiler.run([*options, *words])
         return
     # gcc quotes the user's file in a message, but clang would quote the rewritten text.
     result = compiler.capture(
-        [*unit.options, *_CLANG_ON_EXPANDED_TEXT, "-fno-caret-diagnostics", *words]
+        [*options, *_CLANG_ON_EXPANDED_TEXT, "-fno-caret-diagnostics", *words]
     )
     sys.stdout.buffer.write(result.stdout)
     _relay(b"".join(map(_with_source_line, result.stderr.splitlines(keepends=True))))

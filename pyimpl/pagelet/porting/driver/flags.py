@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from pagelet.installation import INCLUDE, LIB, LIBRARY, LOW_LIBRARY
+from pagelet.installation import AUDIT_LIBRARY, INCLUDE, LIB, LIBRARY, LOW_LIBRARY, VMS_LIBRARY
 from pagelet.porting import dialect
+from pagelet.porting.driver import vms_flags
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import C, CommandLine, Source
 
@@ -33,7 +34,7 @@ def for_preprocessing(line: CommandLine) -> list[str]:
     flags = ["-isystem", str(INCLUDE), "-D__PAGELET_DRIVER=1", *dialect.preprocessor_options(line)]
     if line.posix_exit:
         flags.append("-D__PAGELET_POSIX_EXIT=1")
-    return flags + line.preprocessor
+    return flags + (vms_flags.for_preprocessing(line) if line.is_vms_model else line.preprocessor)
 
 
 def for_compiling(line: CommandLine, source: Source, compiler: Compiler) -> list[str]:
@@ -49,7 +50,7 @@ def for_compiling(line: CommandLine, source: Source, compiler: Compiler) -> list
             flags += ["-Wno-dollar-in-identifier-extension", "-Wno-invalid-source-encoding"]
     if source.base_language == C:
         flags += ["-fcommon", *_leniency(compiler)]
-    return flags + line.options
+    return flags + (vms_flags.for_compiling(line) if line.is_vms_model else line.options)
 
 
 def for_callers(compiler: Compiler) -> list[str]:
@@ -102,11 +103,15 @@ def for_linking(line: CommandLine, inputs: list[str]) -> list[str]:
     if "-r" in inputs:
         return inputs
     library = [*_needed(str(LIBRARY)), *_RPATH, "-Wl,--wrap=exit"]
+    if line.is_vms_model:
+        library = [*_needed(str(VMS_LIBRARY)), *library]
     if "-shared" in inputs:
         return [*inputs, *library]
     # The low library replaces parts of libc, so it precedes even a -lc of the user's.
     flags = [*_needed(str(LOW_LIBRARY)), *inputs, *library, "-no-pie"]
     flags.append("-Wl,-z,max-page-size=65536,-z,common-page-size=65536,-z,now")
+    if line.is_vms_model:
+        flags += ["-Xlinker", f"--audit={AUDIT_LIBRARY}"]
     if line.posix_exit:
         flags.append("-Wl,--defsym=pagelet_posix_exit=1,--export-dynamic-symbol=pagelet_posix_exit")
     return flags

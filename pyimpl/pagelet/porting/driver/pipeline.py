@@ -17,13 +17,17 @@ from pagelet.porting import dialect
 from pagelet.porting.calls import handlers, rewrite
 from pagelet.porting.calls.analyser import analyse
 from pagelet.porting.calls.analysis import Analysis
+from pagelet.porting.data_model import linux_headers
 from pagelet.porting.driver import flags, preprocessor
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
 from pagelet.porting.source.edits import Edit
 from pagelet.porting.source.unit import Unit
 
-TOKEN_PASSES: tuple[Callable[[Unit], Iterable[Edit]], ...] = dialect.TOKEN_PASSES
+TOKEN_PASSES: tuple[Callable[[Unit], Iterable[Edit]], ...] = (
+    *dialect.TOKEN_PASSES,
+    linux_headers.edits_for,
+)
 """Each sees the edits of those before it."""
 
 TREE_PASSES: tuple[Callable[[Unit, Analysis], Iterable[Edit]], ...] = (
@@ -48,6 +52,8 @@ def preprocess(line: CommandLine, source: Source, compiler: Compiler) -> tuple[U
     options = flags.for_compiling(line, source, compiler)
     unit = Unit(source.path, source.base_language, options, result.text.decode("latin-1"))
     unit.edited = result.corrected
+    if line.is_vms_model:
+        unit.is_vms_model, unit.pointer_size = True, line.pointer_size
     return unit, result.messages
 
 

@@ -7,6 +7,7 @@ from collections import namedtuple
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from pagelet.porting.data_model.wrappers import Wrappers
 from pagelet.porting.driver import flags
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import CommandLine, Source
@@ -30,12 +31,26 @@ def run(line: CommandLine, source: Source, compiler: Compiler, goal: list[str]) 
         destination = [*values(goal, "-MF")][-1:]
         if destination:
             goal = [*goal[:-1], "-MF", str(own_rules), goal[-1]]  # the last -MF wins
-        words += [*copies.options, *goal, "-x", source.language, copies.path]
-        done = compiler.capture(words)
+        goal = [*goal, "-x", source.language, copies.path]
+        wrappers = Wrappers(Path(scratch, "linux").absolute())
+        if line.is_vms_model:
+            wrappers.start(line.vms_macros)
+            wrappers.add(copies.system_headers)
+            words += [*wrappers.options(copies.options), *goal]
+            folders = [*values(options, "-isystem"), *built_in, *values(options, "-idirafter")]
+            while wrappers.add_missed((done := compiler.capture(words)).stdout, folders):
+                pass
+        else:
+            done = compiler.capture([*words, *copies.options, *goal])
         if own_rules.exists():
-            write(destination[0], copies.restore_rules(own_rules.read_bytes()))
-    restore = copies.restore_code if goal[-1] == "-E" else copies.restore_rules
-    return Result(done.returncode, restore(done.stdout), copies.restore(done.stderr), copies.needed)
+            rules = wrappers.hide_in_rules(own_rules.read_bytes())
+            write(destination[0], copies.restore_rules(rules))
+    if "-E" in goal:
+        text = copies.restore_code(wrappers.hide_in_code(done.stdout))
+    else:
+        text = copies.restore_rules(wrappers.hide_in_rules(done.stdout))
+    messages = copies.restore(wrappers.hide_in_code(done.stderr))
+    return Result(done.returncode, text, messages, copies.needed)
 
 
 def write(path: str, data: bytes) -> None:

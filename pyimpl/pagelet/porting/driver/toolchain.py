@@ -10,7 +10,9 @@ from functools import cached_property
 from itertools import takewhile
 
 from pagelet import installation
+from pagelet.porting.data_model import CLANG_VERSION, TARGET, ZIGLANG
 from pagelet.porting.source import response_files
+from pagelet.porting.source.command_line import CommandLine
 from pagelet.porting.source.problems import BuildError, CompilerFailed
 
 _DRIVERS = ("pagelet-cc", "pagelet-c++")
@@ -103,6 +105,39 @@ class Compiler:
                 close_fds=False,  # make's job server, and inputs such as /dev/fd/63
                 check=False,
             )
+
+
+class VmsCompiler(Compiler):
+    """The clang of the `vms` data model, which comes in the ziglang package."""
+
+    def _find(self) -> list[str]:
+        from importlib.util import find_spec
+
+        package = find_spec("ziglang")
+        folder = os.path.dirname(package.origin) if package and package.origin else ""
+        if not os.path.isfile(f"{folder}/zig"):
+            raise BuildError(f"--data-model=vms needs its own clang; run: {install_command()}")
+        return [f"{folder}/zig", "clang", f"--target={TARGET}", "-resource-dir", f"{folder}/lib"]
+
+    def _probe(self, language: str) -> subprocess.CompletedProcess[bytes]:
+        probe = super()._probe(language)
+        if f"#define __clang_major__ {CLANG_VERSION}\n".encode() not in probe.stdout:
+            raise BuildError(f"--data-model=vms needs another ziglang; run: {install_command()}")
+        return probe
+
+
+def install_command() -> str:
+    """Return the command that installs that clang."""
+    return shlex.join([sys.executable, "-m", "pip", "install", ZIGLANG])
+
+
+def for_line(line: CommandLine) -> Compiler:
+    """Return the compiler for the sources of a command line."""
+    if not line.is_vms_model:
+        return Compiler(cxx=line.cxx)
+    if cxx := next((s.path for s in line.sources if s.language.startswith("c++")), ""):
+        raise BuildError(f"{cxx} is C++, and the vms data model is for C; use --data-model=linux")
+    return VmsCompiler()
 
 
 def _which(name: str) -> str | None:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import os
+from functools import cached_property
 from pathlib import Path
 
+from pagelet import settings
 from pagelet.porting.source import response_files
 from pagelet.porting.source.intake import names
 from pagelet.porting.source.problems import BuildError
@@ -67,6 +69,9 @@ class CommandLine:
     def __init__(self, words: list[str], *, cxx: bool = False) -> None:
         self.cxx = cxx
         self.posix_exit = False
+        self.data_model = ""
+        """That of --data-model, or nothing."""
+        self.checks_pointer_size = False
         self.pointer_size = 0
         """DEC C's /POINTER_SIZE: 32, 64, or 0 if it is not given."""
         self.vms_macros = True
@@ -96,6 +101,11 @@ class CommandLine:
                 self._add_option(word)
             else:
                 self._add_file(word)
+
+    @cached_property
+    def is_vms_model(self) -> bool:
+        """Whether `long` and pointers have 32 bits, by the option or else by the settings."""
+        return (self.data_model or settings.data_model()) == "vms"
 
     @property
     def sources(self) -> list[Source]:
@@ -131,6 +141,12 @@ class CommandLine:
             self.posix_exit = True
         elif option == "--no-vms-macros":
             self.vms_macros = False
+        elif option.startswith("--data-model"):
+            if option not in ("--data-model=vms", "--data-model=linux"):
+                raise BuildError(f"{option}: write --data-model=vms or --data-model=linux")
+            self.data_model = option.partition("=")[2]
+        elif option == "--check-pointer-size":
+            self.checks_pointer_size = True
         elif option.startswith("--pointer-size"):
             if option not in ("--pointer-size=32", "--pointer-size=64"):
                 raise BuildError(f"{option}: write --pointer-size=32 or --pointer-size=64")
@@ -164,7 +180,7 @@ def _refuse_impossible(option: str) -> None:
     if option in ("-static", "--static", "-static-pie"):
         reason = "the services are in a shared library"
     elif option in ("-m32", "-mx32"):
-        reason = "Pagelet is for x86-64"
+        reason = "Pagelet is for x86-64, and --data-model=vms gives 32-bit sizes"
     elif option.startswith("-fsanitize=") and {"address", "thread", "memory", "leak"} & set(
         option.partition("=")[2].split(",")
     ):

@@ -9,7 +9,7 @@ from pagelet.porting.source.branches import Branch as Branch
 from pagelet.porting.source.branches import kind_of as kind_of
 from pagelet.porting.source.command_line import C
 from pagelet.porting.source.problems import BuildError
-from pagelet.porting.source.unit import Unit
+from pagelet.porting.source.unit import X32, Unit
 
 _NO_LIBCLANG = "libclang cannot be loaded; run: pip install --force-reinstall 'libclang>=18.1,<19'"
 try:
@@ -84,6 +84,7 @@ class Tree:
         prelude += "".join(f"typedef {real} {name};" for name, real in _GCC_TYPES.items())
         arguments = ["-x", unit.language, _standard(unit), "-include", _PRELUDE, *_OPTIONS, *_OLD_C]
         arguments += [option for option in unit.options if option.startswith(_LAYOUT_OPTIONS)]
+        arguments += X32 if unit.is_vms_model else ()
         files = [(_MAIN, self.text.encode("latin-1")), (_PRELUDE, prelude.encode())]
         try:
             self.root = cindex.Index.create().parse(_MAIN, arguments, files, _PARSE_OPTIONS)

@@ -20,6 +20,17 @@ class Place(namedtuple("Place", "file line")):
     """A line of the user's source."""
 
 
+X32 = ("--target=x86_64-unknown-linux-gnux32", "-fms-extensions")
+"""The options with which clang reads a unit of the `vms` model."""
+
+# How a number of the `vms` model reaches the width that a Linux function gives it.
+SAME, SIGNED, UNSIGNED, SIZE = "same", "signed", "unsigned", "size"
+
+
+class Signature(namedtuple("Signature", "result parameters")):
+    """Which of those holds for the result of a Linux function, and for each parameter."""
+
+
 def string_literal(text: str) -> str:
     """Return a file name, or text that holds one, as a C string."""
     plain = (
@@ -44,6 +55,17 @@ class Unit:
         """For a check: how the paths of the system's headers and Pagelet's begin."""
         self.has_vms_macros = True
         self.findings: list[Finding] = []
+        self.is_vms_model = False
+        """What follows is for that model alone."""
+        self.pointer_size = 0
+        """That of --pointer-size."""
+        self.has_long_pointers = False
+        """Whether the program has any of its own."""
+        self.has_long_argv = False
+        self.linux_functions: dict[str, Signature] = {}
+        """Those that the program may use and that have no adaptor, by their symbols."""
+        self.linux_memory: set[str] = set()
+        """Linux's functions, variables, members and types that may lead to memory of its widths."""
 
     def edit(self, changes: Iterable[edits.Edit]) -> None:
         """Change the text. Tokens and offsets from before no longer hold."""
@@ -82,6 +104,14 @@ class Unit:
         runs = [next(run) for _, run in groupby(self._markers, key=lambda marker: marker[2])]
         ends = [*(start for start, _, _ in runs[1:]), len(self.text)]
         return [(run[0], end, _file_name(run[2])) for run, end in zip(runs, ends, strict=True)]
+
+    def system_files(self) -> set[str]:
+        """Return the files that the preprocessor entered as system headers."""
+        return {
+            self.place(marker.end + 1).file
+            for marker in self.landmarks
+            if marker.kind == "directive" and marker.text.endswith(('" 1 3', '" 1 3 4'))
+        }
 
     @cached_property
     def landmarks(self) -> list[lexer.Token]:

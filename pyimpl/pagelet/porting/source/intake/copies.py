@@ -51,6 +51,8 @@ class Copies:
         self._files: dict[str, _File] = {}
         self._macros: dict[str, set[str]] = {}
         self._beside: list[str] = []
+        self.system_headers: set[str] = set()
+        """Those that the user's files include, as they stand between angle brackets."""
         self._depth = 0
         self._postponed: list[_File] = []
         self.needed = not os.path.isfile(path) or ";" in path  # a pipe can be read only once
@@ -98,6 +100,8 @@ class Copies:
 
     def _forced(self, name: str) -> str:
         header = self._search.find(name, "", quoted=True)
+        if header and header.system:
+            self.system_headers.add(_name_of(header))
         if not header or header.system or name.startswith(self._search.system_folders):
             return name
         self.needed |= not header.exact
@@ -163,6 +167,7 @@ class Copies:
             return None
         self.needed |= bare or not header.exact
         if header.system:
+            self.system_headers.add(_name_of(header))
             return _system_include(header, onward)
         return f'#include "{self._read(header.path, header.folder).copy}"'
 
@@ -174,7 +179,11 @@ class Copies:
 def _system_include(header: Header, onward: bool) -> str:
     if onward:
         return f'#include "{os.path.abspath(header.path)}"'
-    return f"#include <{header.path.removeprefix(os.path.join(header.folder, ''))}>"
+    return f"#include <{_name_of(header)}>"
+
+
+def _name_of(header: Header) -> str:
+    return str(header.path.removeprefix(os.path.join(header.folder, "")))
 
 
 def _starts_line(match: re.Match[bytes]) -> bool:

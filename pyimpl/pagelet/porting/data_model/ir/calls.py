@@ -1,0 +1,135 @@
+"""Calls. As on Alpha, whatever leaves the unit as an argument fills its 64-bit register."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from pagelet.porting.data_model.ir import checks, tokens
+from pagelet.porting.data_model.ir.tokens import NAME, Unknown
+from pagelet.porting.source.unit import SAME, SIGNED, SIZE, UNSIGNED, Signature
+
+_CALL = re.compile(
+    rf"(?P<lead>.*?)(?P<type> \([^@]*\.\.\.\))? (?P<callee>[@%]{NAME}|null|inttoptr \(.*? to ptr\))"
+    r"\((?P<arguments>.*)\)(?P<tail>(?: #\d+)?(?:, !.*)?)"
+)
+_DECLARATION = re.compile(rf"(?P<lead>declare .*?) (?P<callee>@{NAME})\((?P<list>.*)\)(?P<tail>.*)")
+_LONGWORD = re.compile(r"i32 (?:noundef |signext |zeroext )*(.*)")
+_RETURNS_SHORT = re.compile(r" ptr$")
+_EXTEND = {SIGNED: "sext i32 {} to i64", UNSIGNED: "zext i32 {} to i64"}
+_EXTEND[SIZE] = f"call i64 {checks.WHOLE_SIZE}(i32 {{}})"
+_PROGRAM = Signature(SAME, [])
+
+LINUX_LIST = "%pagelet.list"
+"""A `va_list` of x86-64, which `va_start` fills before it makes the program's shorter one."""
+_VA_START = """\
+  call void @llvm.va_start.p0(ptr {linux})
+  {t}.offsets = load i64, ptr {linux}
+  store i64 {t}.offsets, ptr {own}, align 4
+  {t}.from = getelementptr i8, ptr {linux}, i64 8
+  {t}.long = load <2 x i64>, ptr {t}.from, align 8
+  {t}.short = trunc <2 x i64> {t}.long to <2 x i32>
+  {t}.to = getelementptr i8, ptr {own}, i64 8
+  store <2 x i32> {t}.short, ptr {t}.to, align 4"""
+_REFUSED_INTRINSICS = ("@llvm.eh.", "@llvm.instrprof.", "@llvm.thread.pointer")
+
+
+class Callees:
+    """What one module calls."""
+
+    def __init__(self, defined: set[str], linux: dict[str, Signature]) -> None:
+        self._defined = defined
+        self._linux = {f"@{name}": signature for name, signature in linux.items()}
+
+    def declaration(self, line: str) -> str:
+        """Return a `declare` line that agrees with the calls."""
+        parts = _DECLARATION.fullmatch(line)
+        if not parts:
+            raise Unknown("the declaration of a function")
+        callee = parts["callee"]
+        if callee.startswith("@llvm.") or checks.is_check(callee):
+            return ""  # LLVM declares an intrinsic by its calls
+        parameters = tokens.split(parts["list"])
+        lead = self._lead(callee, parts["lead"])
+        return f"{lead} {callee}({self._types(callee, parameters)}){parts['tail']}"
+
+    def call(self, result: str, text: str, fresh: Callable[[], str], body: str) -> str:
+        """Return the instructions for a call. `body` is the whole function that makes it."""
+        parts = _CALL.fullmatch(text)
+        assignment = f"  {result} = " if result else "  "
+        if not parts or " asm " in parts["lead"]:
+            if " asm " not in text:
+                raise Unknown("a call")
+            return assignment + text
+        callee = parts["callee"]
+        if callee.startswith("@llvm."):
+            return _intrinsic(assignment, text, parts, fresh)
+        is_own = callee in self._defined or checks.is_check(callee)
+        if is_own and not parts["type"]:
+            return assignment + text
+        lines, arguments = [], tokens.split(parts["arguments"])
+        fixed = tokens.split(parts["type"][2:-1])[:-1] if parts["type"] else arguments
+        for index, argument in enumerate(arguments):
+            extension = self._extension(callee, index) if index < len(fixed) else SIGNED
+            if extension != SAME and (longword := _LONGWORD.match(argument)):
+                lines.append(f"  {(wide := fresh())} = {_EXTEND[extension].format(longword[1])}")
+                arguments[index] = f"i64 {wide}"
+        lead = self._lead(callee, parts["lead"])
+        kind = f" ({self._types(callee, [*fixed, '...'])})" if parts["type"] else ""
+        text = f"{lead}{kind} {callee}({', '.join(arguments)}){parts['tail']}"
+        check = ""
+        if lead != parts["lead"]:
+            check = f"i32 {checks.NUMBERS[self._linux[callee].result]}(i64"
+        elif not is_own and _RETURNS_SHORT.search(lead):
+            is_taken_whole = (
+                checks.AS_LONG in body and f"{checks.AS_LONG}(ptr noundef {result})" in body
+            )
+            check = "" if is_taken_whole else f"ptr {checks.FROM_OUTSIDE}(ptr"
+        if not check or "musttail" in lead:
+            return "\n".join([*lines, assignment + text])
+        raw, place = fresh(), place_of(text)
+        return "\n".join([*lines, f"  {raw} = {text}", f"{assignment}call {check} {raw}){place}"])
+
+    def _extension(self, callee: str, index: int) -> str:
+        if callee not in self._linux or callee in self._defined:
+            return SIGNED
+        parameters = self._linux[callee].parameters
+        return str(parameters[index]) if index < len(parameters) else SIGNED
+
+    def _types(self, callee: str, parameters: list[str]) -> str:
+        return ", ".join(
+            "i64"
+            if text.partition(" ")[0] == "i32" and self._extension(callee, n) != SAME
+            else text
+            for n, text in enumerate(parameters)
+        )
+
+    def _lead(self, callee: str, lead: str) -> str:
+        """Return what comes before the callee, with a `long` result of Linux's width."""
+        is_long = self._linux.get(callee, _PROGRAM).result != SAME and callee not in self._defined
+        return f"{lead[:-3]}i64" if is_long and lead.endswith(" i32") else lead
+
+
+def place_of(instruction: str) -> str:
+    """Return the ending that gives another instruction the same line of the source."""
+    found = "!dbg" in instruction and re.search(r", !dbg !\d+", instruction)
+    return found[0] if found else ""
+
+
+def _intrinsic(assignment: str, text: str, parts: re.Match[str], fresh: Callable[[], str]) -> str:
+    callee, arguments = parts["callee"], parts["arguments"]
+    if callee.startswith(_REFUSED_INTRINSICS):
+        raise Unknown(f"the built-in function behind {callee[1:]}")
+    if callee.startswith("@llvm.va_start"):
+        own = arguments.removeprefix(tokens.LONG).removeprefix(tokens.SHORT)
+        return _VA_START.format(linux=LINUX_LIST, own=own, t=fresh())
+    if callee.startswith("@llvm.va_copy"):
+        return f"  call void @llvm.memcpy.p0.p0.i32({arguments}, i32 16, i1 false){parts['tail']}"
+    if callee.startswith("@llvm.va_end"):
+        return ""
+    if callee == "@llvm.ptrmask.p0.i32":
+        pointer, mask = tokens.split(arguments)
+        wide = fresh()
+        call = f"call ptr @llvm.ptrmask.p0.i64({pointer}, i64 {wide}){parts['tail']}"
+        return f"  {wide} = sext {mask} to i64\n{assignment}{call}"
+    return assignment + text.replace(callee, callee.replace(".p272", ".p0"))

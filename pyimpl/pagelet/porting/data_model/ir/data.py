@@ -1,0 +1,74 @@
+"""Static data. An address that the linker cannot put in 32 bits is stored as the image starts."""
+
+from __future__ import annotations
+
+import re
+
+from pagelet.porting.data_model.ir import constants, tokens
+from pagelet.porting.data_model.ir.tokens import NAME, Unknown
+
+_SYMBOL = re.compile(rf"@{NAME}")
+_CONSTRUCTORS = re.compile(r"(@llvm\.global_ctors = appending global \[)(\d+)( x [^]]*\] \[)")
+_STARTER = "{ i32, ptr, ptr } { i32 0, ptr @pagelet.addresses, ptr null }"
+
+
+class Data:
+    """The variables of one module."""
+
+    def __init__(self, defined: set[str], is_shareable: bool) -> None:
+        self._defined = defined
+        self._is_shareable = is_shareable
+        self._stores: list[str] = []
+        self._constructors = ""
+
+    def variable(self, line: str) -> str:
+        """Return a line that defines or declares a variable, as it is for x86-64."""
+        if line.startswith("@llvm.global_ctors "):
+            self._constructors = line
+            return ""
+        if "ptr" not in line or line.startswith("@llvm."):
+            return line
+        whole = tokens.parse(line)
+        first = whole.items[0]
+        at = next((n for n, word in enumerate(first) if word in ("global", "constant")), None)
+        if at is None:  # an alias
+            return constants.rewritten(line)
+        late: list[tuple[tuple[int, ...], str]] = []
+
+        def defer(place: tuple[int, ...], value: str) -> bool:
+            symbols = set(_SYMBOL.findall(value))
+            # A shared library's address can be written only where the linker may not leave it open.
+            is_open = first[at] == "global" and not symbols <= self._defined
+            if symbols and (self._is_shareable or is_open):
+                late.append((place, value))
+                return True
+            return False
+
+        value = constants.initial_value(first[at + 1 :], defer)
+        if late:
+            if any(str(word).startswith("thread_local") for word in first[:at]):
+                raise Unknown(f"the address that initialises the thread's variable {first[0]}")
+            first[at] = "global"
+            self._store(str(first[0]), tokens.spell(value[:1]), late)
+        first[at + 1 :] = value
+        return tokens.spell_group(whole).replace(tokens.LONG, tokens.SHORT)
+
+    def constructors(self) -> str:
+        """Return the list of constructors, with one before all others for the late addresses."""
+        if not self._stores:
+            return self._constructors
+        listed = _CONSTRUCTORS.sub(
+            lambda found: f"{found[1]}{int(found[2]) + 1}{found[3]}{_STARTER}, ", self._constructors
+        )
+        listed = listed or (
+            f"@llvm.global_ctors = appending global [1 x {{ i32, ptr, ptr }}] [{_STARTER}]"
+        )
+        body = "\n".join(self._stores).replace(tokens.LONG, tokens.SHORT)
+        heading = "define internal void @pagelet.addresses() noinline nounwind optnone uwtable"
+        return f"{listed}\n{heading} {{\n{body}\n  ret void\n}}"
+
+    def _store(self, name: str, kind: str, late: list[tuple[tuple[int, ...], str]]) -> None:
+        for place, value in late:
+            indexes = "".join(f", i32 {index}" for index in place)
+            cell = f"getelementptr ({kind}, ptr {name}, i32 0{indexes})"
+            self._stores.append(f"  store volatile i32 {value}, ptr {cell}, align 1")

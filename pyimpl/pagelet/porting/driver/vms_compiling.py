@@ -1,0 +1,36 @@
+"""Compile a translated unit in the `vms` model: to IR for x32, and from that for x86-64."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from pagelet.porting.data_model import TARGET
+from pagelet.porting.data_model.ir import module
+from pagelet.porting.data_model.ir.tokens import Unknown
+from pagelet.porting.driver.toolchain import Compiler
+from pagelet.porting.source.problems import BuildError
+from pagelet.porting.source.unit import Unit
+
+# The IR pass knows some of clang's own conversions by their names.
+_TO_IR = ("-S", "-emit-llvm", "-Xclang", "-disable-llvm-passes", "-fno-discard-value-names")
+# Linux puts thread-local data above 2 GB, and the emulation puts it in the heap.
+_FROM_IR = ("-femulated-tls", "-fno-addrsig", "-Qunused-arguments", "-Wno-override-module")
+
+
+def front_goal(folder: Path) -> list[str]:
+    """Return the options that have the unit's IR written into a folder."""
+    return [*_TO_IR, "-o", str(folder / "x32.ll")]
+
+
+def finish(unit: Unit, compiler: Compiler, goal: list[str], folder: Path, checks: bool) -> None:
+    """Make the goal from the IR in the folder. `checks` is --check-pointer-size."""
+    try:
+        code = module.retargeted((folder / "x32.ll").read_text("latin-1"), unit, checks)
+    except Unknown as error:
+        raise BuildError(
+            f"{unit.path}: the vms data model cannot translate {error}; do without that construct"
+        ) from None
+    path = folder / "x86_64.ll"
+    path.write_text(code, "latin-1")
+    options = [option for option in unit.options if not option.startswith("-W") or "," in option]
+    compiler.run([*options, f"--target={TARGET}", *_FROM_IR, *goal, "-x", "ir", str(path)])

@@ -3,6 +3,8 @@
 #define __CHFDEF_LOADED 1
 #pragma GCC system_header
 
+#include <pagelet/base.h>
+
 /* generated: constants chf */
 #define CHF$C_CALEXT_LENGTH 16
 #define CHF$K_CALEXT_LENGTH 16
@@ -90,15 +92,18 @@ typedef struct _chfdef2 {
         int chf$l_mch_args;
         __extension__ struct { int chf$is_mch_args, chf$is_mch_flags; };
     };
-    __extension__ union { long long chf$q_mch_frame, chf$l_mch_frame; void *chf$ph_mch_frame; };
+    __extension__ union {
+        long long chf$q_mch_frame, chf$l_mch_frame;
+        __void_ptr64 chf$ph_mch_frame;
+    };
     __extension__ union {
         long long chf$q_mch_depth;
         int chf$l_mch_depth;
         __extension__ struct { int chf$is_mch_depth, chf$is_mch_resvd1; };
     };
-    __extension__ union { long long chf$q_mch_daddr; void *chf$ph_mch_daddr; };
-    __extension__ union { long long chf$q_mch_esf_addr; void *chf$ph_mch_esf_addr; };
-    __extension__ union { long long chf$q_mch_sig_addr; void *chf$ph_mch_sig_addr; };
+    __extension__ union { long long chf$q_mch_daddr; __void_ptr64 chf$ph_mch_daddr; };
+    __extension__ union { long long chf$q_mch_esf_addr; __void_ptr64 chf$ph_mch_esf_addr; };
+    __extension__ union { long long chf$q_mch_sig_addr; __void_ptr64 chf$ph_mch_sig_addr; };
     __extension__ union {
         long long chf$q_mch_savr0, chf$ih_mch_savr0, chf$ih_mch_retval, chf$l_mch_savr0;
         __extension__ struct { int chf$il_mch_savr0_low, chf$il_mch_savr0_high; };
@@ -116,7 +121,7 @@ typedef struct _chfdef2 {
     long long chf$q_mch_savf20, chf$q_mch_savf21, chf$q_mch_savf22, chf$q_mch_savf23;
     long long chf$q_mch_savf24, chf$q_mch_savf25, chf$q_mch_savf26, chf$q_mch_savf27;
     long long chf$q_mch_savf28, chf$q_mch_savf29, chf$q_mch_savf30;
-    void *chf$ph_mch_sig64_addr;
+    __void_ptr64 chf$ph_mch_sig64_addr;
 } CHFDEF2, CHF$MECH_ARRAY;
 
 #endif

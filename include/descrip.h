@@ -238,7 +238,7 @@
 #define DSC64$S_DSCDEF7_64 64
 /* end generated */
 
-/* These hold a pointer, as on VMS, so here they take 16 bytes, not 8. */
+/* These hold a pointer, so in the linux data model they take 16 bytes, not 8. */
 #define __PAGELET_DESCRIPTOR(tag)                                                                  \
     struct tag {                                                                                   \
         unsigned short dsc$w_length;                                                               \
@@ -257,7 +257,7 @@ __PAGELET_DESCRIPTOR(dsc$descriptor_d);
         unsigned char dsc64$b_class;                                                               \
         int dsc64$l_mbmo; /* -1 */                                                                 \
         unsigned __int64 dsc64$q_length;                                                           \
-        char *dsc64$pq_pointer;                                                                    \
+        __char_ptr64 dsc64$pq_pointer;                                                             \
     }
 __PAGELET_DESCRIPTOR_64(dsc64$descriptor);
 __PAGELET_DESCRIPTOR_64(dsc64$descriptor_s);
@@ -266,9 +266,9 @@ __PAGELET_DESCRIPTOR_64(dsc64$descriptor_d);
 /* Define a descriptor of a string literal or a character array, less its last byte. */
 #define $DESCRIPTOR(name, string)                                                                  \
     struct dsc$descriptor_s name = {sizeof(string) - 1, DSC$K_DTYPE_T, DSC$K_CLASS_S,              \
-                                    (char *)(string)}
+                                    (__char_ptr32)(string)}
 #define $DESCRIPTOR64(name, string)                                                                \
     struct dsc64$descriptor_s name = {1,  DSC64$K_DTYPE_T,    DSC64$K_CLASS_S,                     \
-                                      -1, sizeof(string) - 1, (char *)(string)}
+                                      -1, sizeof(string) - 1, (__char_ptr64)(string)}
 
 #endif

@@ -172,6 +172,8 @@
 #define FAB$V_KFO 30
 /* end generated */
 
+#define __PAGELET_FAB_POINTERS void *fab$l_xab; struct NAM *fab$l_nam; char *fab$l_fna, *fab$l_dna
+
 typedef struct FAB {
     unsigned char fab$b_bid;
     unsigned char fab$b_bln;
@@ -276,7 +278,7 @@ typedef struct FAB {
     };
     unsigned char fab$b_ru_facility;
     unsigned short __vms_spare;
-    unsigned int __vms_pointers[4];
+    __PAGELET_IN_PLACE(__PAGELET_FAB_POINTERS, __vms_pointers[4])
     unsigned char fab$b_fns;
     unsigned char fab$b_dns;
     unsigned short fab$w_mrs;
@@ -305,10 +307,7 @@ typedef struct FAB {
         };
     };
     unsigned int __vms_reserved;
-    void *fab$l_xab;
-    struct NAM *fab$l_nam;
-    char *fab$l_fna;
-    char *fab$l_dna;
+    __PAGELET_AT_END(__PAGELET_FAB_POINTERS)
 } FABDEF;
 #define fabdef FAB
 #define _fabdef FAB

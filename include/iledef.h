@@ -33,7 +33,7 @@
 #define ILEB_64$S_ILEB_64 32
 /* end generated */
 
-/* The addresses are pointers, as on VMS, so here an ILE2 takes 16 bytes and an ILE3 takes 24. */
+/* The addresses are pointers, so in the linux data model an ILE2 takes 16 bytes and an ILE3 24. */
 typedef struct _ile2 {
     unsigned short ile2$w_length;
     unsigned short ile2$w_code;
@@ -53,7 +53,7 @@ typedef struct _ilea_64 {
     unsigned short ilea_64$w_code;
     int ilea_64$l_mbmo;
     unsigned __int64 ilea_64$q_length;
-    void *ilea_64$pq_bufaddr;
+    __void_ptr64 ilea_64$pq_bufaddr;
 } ILEA_64;
 
 typedef struct _ileb_64 {
@@ -61,8 +61,8 @@ typedef struct _ileb_64 {
     unsigned short ileb_64$w_code;
     int ileb_64$l_mbmo;
     unsigned __int64 ileb_64$q_length;
-    void *ileb_64$pq_bufaddr;
-    void *ileb_64$pq_retlen_addr;
+    __void_ptr64 ileb_64$pq_bufaddr;
+    __void_ptr64 ileb_64$pq_retlen_addr;
 } ILEB_64;
 
 #endif

@@ -2,6 +2,8 @@
 #ifndef __IOSADEF_LOADED
 #define __IOSADEF_LOADED 1
 
+#include <pagelet/base.h>
+
 /* generated: constants iosa */
 #define IOSA$C_LENGTH 32
 #define IOSA$K_LENGTH 32
@@ -27,7 +29,7 @@ typedef struct _iosa {
     unsigned long long iosa$q_count_q;
     __extension__ union {
         unsigned long long iosa$q_context_q;
-        void *iosa$ph_updsec_nowrt_va;
+        __void_ptr64 iosa$ph_updsec_nowrt_va;
     };
     unsigned long long iosa$q_resq;
 } IOSA;

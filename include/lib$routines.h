@@ -45,24 +45,24 @@ __PAGELET_DECLARE(lib$revert, LIB$REVERT, (
 #endif
 
 __PAGELET_DECLARE(lib$sig_to_ret, LIB$SIG_TO_RET, (
-    void *__signal_arguments,
-    void *__mechanism_arguments));
+    void *__PAGELET_64 __signal_arguments,
+    void *__PAGELET_64 __mechanism_arguments));
 #ifdef __PAGELET_MACROS
 #define lib$sig_to_ret(...) __PAGELET_CALL(pagelet$lib$sig_to_ret, __VA_ARGS__)
 #define LIB$SIG_TO_RET(...) __PAGELET_CALL(pagelet$lib$sig_to_ret, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$sig_to_stop, LIB$SIG_TO_STOP, (
-    void *__signal_arguments,
-    void *__mechanism_arguments));
+    void *__PAGELET_64 __signal_arguments,
+    void *__PAGELET_64 __mechanism_arguments));
 #ifdef __PAGELET_MACROS
 #define lib$sig_to_stop(...) __PAGELET_CALL(pagelet$lib$sig_to_stop, __VA_ARGS__)
 #define LIB$SIG_TO_STOP(...) __PAGELET_CALL(pagelet$lib$sig_to_stop, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$match_cond, LIB$MATCH_COND, (
-    void *__match_condition_value,
-    void *__compare_condition_value,
+    void *__PAGELET_64 __match_condition_value,
+    void *__PAGELET_64 __compare_condition_value,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$match_cond(...) __PAGELET_CALL(pagelet$lib$match_cond, __VA_ARGS__)
@@ -70,21 +70,21 @@ __PAGELET_DECLARE(lib$match_cond, LIB$MATCH_COND, (
 #endif
 
 __PAGELET_DECLARE(lib$get_ef, LIB$GET_EF, (
-    unsigned int *__event_flag_number));
+    unsigned int *__PAGELET_64 __event_flag_number));
 #ifdef __PAGELET_MACROS
 #define lib$get_ef(...) __PAGELET_CALL(pagelet$lib$get_ef, __VA_ARGS__)
 #define LIB$GET_EF(...) __PAGELET_CALL(pagelet$lib$get_ef, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$free_ef, LIB$FREE_EF, (
-    unsigned int *__event_flag_number));
+    unsigned int *__PAGELET_64 __event_flag_number));
 #ifdef __PAGELET_MACROS
 #define lib$free_ef(...) __PAGELET_CALL(pagelet$lib$free_ef, __VA_ARGS__)
 #define LIB$FREE_EF(...) __PAGELET_CALL(pagelet$lib$free_ef, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$reserve_ef, LIB$RESERVE_EF, (
-    unsigned int *__event_flag_number));
+    unsigned int *__PAGELET_64 __event_flag_number));
 #ifdef __PAGELET_MACROS
 #define lib$reserve_ef(...) __PAGELET_CALL(pagelet$lib$reserve_ef, __VA_ARGS__)
 #define LIB$RESERVE_EF(...) __PAGELET_CALL(pagelet$lib$reserve_ef, __VA_ARGS__)
@@ -98,7 +98,7 @@ __PAGELET_DECLARE(lib$ast_in_prog, LIB$AST_IN_PROG, (
 #endif
 
 __PAGELET_DECLARE(lib$wait, LIB$WAIT, (
-    void *__seconds,
+    void *__PAGELET_64 __seconds,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$wait(...) __PAGELET_CALL(pagelet$lib$wait, __VA_ARGS__)
@@ -106,7 +106,7 @@ __PAGELET_DECLARE(lib$wait, LIB$WAIT, (
 #endif
 
 __PAGELET_DECLARE(lib$set_logical, LIB$SET_LOGICAL, (
-    void *__logical_name,
+    void *__PAGELET_64 __logical_name,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$set_logical(...) __PAGELET_CALL(pagelet$lib$set_logical, __VA_ARGS__)
@@ -114,7 +114,7 @@ __PAGELET_DECLARE(lib$set_logical, LIB$SET_LOGICAL, (
 #endif
 
 __PAGELET_DECLARE(lib$get_logical, LIB$GET_LOGICAL, (
-    void *__logical_name,
+    void *__PAGELET_64 __logical_name,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$get_logical(...) __PAGELET_CALL(pagelet$lib$get_logical, __VA_ARGS__)
@@ -122,7 +122,7 @@ __PAGELET_DECLARE(lib$get_logical, LIB$GET_LOGICAL, (
 #endif
 
 __PAGELET_DECLARE(lib$delete_logical, LIB$DELETE_LOGICAL, (
-    void *__logical_name,
+    void *__PAGELET_64 __logical_name,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$delete_logical(...) __PAGELET_CALL(pagelet$lib$delete_logical, __VA_ARGS__)
@@ -130,21 +130,21 @@ __PAGELET_DECLARE(lib$delete_logical, LIB$DELETE_LOGICAL, (
 #endif
 
 __PAGELET_DECLARE(lib$lock_image, LIB$LOCK_IMAGE, (
-    void *__address));
+    void *__PAGELET_64 __address));
 #ifdef __PAGELET_MACROS
 #define lib$lock_image(...) __PAGELET_CALL(pagelet$lib$lock_image, __VA_ARGS__)
 #define LIB$LOCK_IMAGE(...) __PAGELET_CALL(pagelet$lib$lock_image, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$unlock_image, LIB$UNLOCK_IMAGE, (
-    void *__address));
+    void *__PAGELET_64 __address));
 #ifdef __PAGELET_MACROS
 #define lib$unlock_image(...) __PAGELET_CALL(pagelet$lib$unlock_image, __VA_ARGS__)
 #define LIB$UNLOCK_IMAGE(...) __PAGELET_CALL(pagelet$lib$unlock_image, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$getjpi, LIB$GETJPI, (
-    const void *__item_code,
+    const void *__PAGELET_64 __item_code,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$getjpi(...) __PAGELET_CALL(pagelet$lib$getjpi, __VA_ARGS__)
@@ -152,7 +152,7 @@ __PAGELET_DECLARE(lib$getjpi, LIB$GETJPI, (
 #endif
 
 __PAGELET_DECLARE(lib$getsyi, LIB$GETSYI, (
-    const void *__item_code,
+    const void *__PAGELET_64 __item_code,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$getsyi(...) __PAGELET_CALL(pagelet$lib$getsyi, __VA_ARGS__)
@@ -160,8 +160,8 @@ __PAGELET_DECLARE(lib$getsyi, LIB$GETSYI, (
 #endif
 
 __PAGELET_DECLARE(lib$get_vm, LIB$GET_VM, (
-    void *__number_of_bytes,
-    void *__base_address,
+    void *__PAGELET_64 __number_of_bytes,
+    void *__PAGELET_64 __base_address,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$get_vm(...) __PAGELET_CALL(pagelet$lib$get_vm, __VA_ARGS__)
@@ -169,8 +169,8 @@ __PAGELET_DECLARE(lib$get_vm, LIB$GET_VM, (
 #endif
 
 __PAGELET_DECLARE(lib$free_vm, LIB$FREE_VM, (
-    void *__number_of_bytes,
-    void *__base_address,
+    void *__PAGELET_64 __number_of_bytes,
+    void *__PAGELET_64 __base_address,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$free_vm(...) __PAGELET_CALL(pagelet$lib$free_vm, __VA_ARGS__)
@@ -178,31 +178,31 @@ __PAGELET_DECLARE(lib$free_vm, LIB$FREE_VM, (
 #endif
 
 __PAGELET_DECLARE(lib$get_vm_page, LIB$GET_VM_PAGE, (
-    void *__number_of_pages,
-    void *__base_address));
+    void *__PAGELET_64 __number_of_pages,
+    void *__PAGELET_64 __base_address));
 #ifdef __PAGELET_MACROS
 #define lib$get_vm_page(...) __PAGELET_CALL(pagelet$lib$get_vm_page, __VA_ARGS__)
 #define LIB$GET_VM_PAGE(...) __PAGELET_CALL(pagelet$lib$get_vm_page, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$free_vm_page, LIB$FREE_VM_PAGE, (
-    void *__number_of_pages,
-    void *__base_address));
+    void *__PAGELET_64 __number_of_pages,
+    void *__PAGELET_64 __base_address));
 #ifdef __PAGELET_MACROS
 #define lib$free_vm_page(...) __PAGELET_CALL(pagelet$lib$free_vm_page, __VA_ARGS__)
 #define LIB$FREE_VM_PAGE(...) __PAGELET_CALL(pagelet$lib$free_vm_page, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$stat_vm, LIB$STAT_VM, (
-    void *__code,
-    void *__value_argument));
+    void *__PAGELET_64 __code,
+    void *__PAGELET_64 __value_argument));
 #ifdef __PAGELET_MACROS
 #define lib$stat_vm(...) __PAGELET_CALL(pagelet$lib$stat_vm, __VA_ARGS__)
 #define LIB$STAT_VM(...) __PAGELET_CALL(pagelet$lib$stat_vm, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$show_vm, LIB$SHOW_VM, (
-    void *__code,
+    void *__PAGELET_64 __code,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$show_vm(...) __PAGELET_CALL(pagelet$lib$show_vm, __VA_ARGS__)
@@ -210,8 +210,8 @@ __PAGELET_DECLARE(lib$show_vm, LIB$SHOW_VM, (
 #endif
 
 __PAGELET_DECLARE(lib$get_vm_64, LIB$GET_VM_64, (
-    void *__number_of_bytes,
-    void *__base_address,
+    void *__PAGELET_64 __number_of_bytes,
+    void *__PAGELET_64 __base_address,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$get_vm_64(...) __PAGELET_CALL(pagelet$lib$get_vm_64, __VA_ARGS__)
@@ -219,8 +219,8 @@ __PAGELET_DECLARE(lib$get_vm_64, LIB$GET_VM_64, (
 #endif
 
 __PAGELET_DECLARE(lib$free_vm_64, LIB$FREE_VM_64, (
-    void *__number_of_bytes,
-    void *__base_address,
+    void *__PAGELET_64 __number_of_bytes,
+    void *__PAGELET_64 __base_address,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$free_vm_64(...) __PAGELET_CALL(pagelet$lib$free_vm_64, __VA_ARGS__)
@@ -228,31 +228,31 @@ __PAGELET_DECLARE(lib$free_vm_64, LIB$FREE_VM_64, (
 #endif
 
 __PAGELET_DECLARE(lib$get_vm_page_64, LIB$GET_VM_PAGE_64, (
-    void *__number_of_pages,
-    void *__base_address));
+    void *__PAGELET_64 __number_of_pages,
+    void *__PAGELET_64 __base_address));
 #ifdef __PAGELET_MACROS
 #define lib$get_vm_page_64(...) __PAGELET_CALL(pagelet$lib$get_vm_page_64, __VA_ARGS__)
 #define LIB$GET_VM_PAGE_64(...) __PAGELET_CALL(pagelet$lib$get_vm_page_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$free_vm_page_64, LIB$FREE_VM_PAGE_64, (
-    void *__number_of_pages,
-    void *__base_address));
+    void *__PAGELET_64 __number_of_pages,
+    void *__PAGELET_64 __base_address));
 #ifdef __PAGELET_MACROS
 #define lib$free_vm_page_64(...) __PAGELET_CALL(pagelet$lib$free_vm_page_64, __VA_ARGS__)
 #define LIB$FREE_VM_PAGE_64(...) __PAGELET_CALL(pagelet$lib$free_vm_page_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$stat_vm_64, LIB$STAT_VM_64, (
-    void *__code,
-    void *__value_argument));
+    void *__PAGELET_64 __code,
+    void *__PAGELET_64 __value_argument));
 #ifdef __PAGELET_MACROS
 #define lib$stat_vm_64(...) __PAGELET_CALL(pagelet$lib$stat_vm_64, __VA_ARGS__)
 #define LIB$STAT_VM_64(...) __PAGELET_CALL(pagelet$lib$stat_vm_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$show_vm_64, LIB$SHOW_VM_64, (
-    void *__code,
+    void *__PAGELET_64 __code,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$show_vm_64(...) __PAGELET_CALL(pagelet$lib$show_vm_64, __VA_ARGS__)
@@ -260,32 +260,32 @@ __PAGELET_DECLARE(lib$show_vm_64, LIB$SHOW_VM_64, (
 #endif
 
 __PAGELET_DECLARE(lib$bbssi, LIB$BBSSI, (
-    int *__position,
-    void *__bit_zero_address));
+    int *__PAGELET_64 __position,
+    void *__PAGELET_64 __bit_zero_address));
 #ifdef __PAGELET_MACROS
 #define lib$bbssi(...) __PAGELET_CALL(pagelet$lib$bbssi, __VA_ARGS__)
 #define LIB$BBSSI(...) __PAGELET_CALL(pagelet$lib$bbssi, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$bbcci, LIB$BBCCI, (
-    int *__position,
-    void *__bit_zero_address));
+    int *__PAGELET_64 __position,
+    void *__PAGELET_64 __bit_zero_address));
 #ifdef __PAGELET_MACROS
 #define lib$bbcci(...) __PAGELET_CALL(pagelet$lib$bbcci, __VA_ARGS__)
 #define LIB$BBCCI(...) __PAGELET_CALL(pagelet$lib$bbcci, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$adawi, LIB$ADAWI, (
-    short *__add,
-    short *__sum,
-    short *__sign));
+    short *__PAGELET_64 __add,
+    short *__PAGELET_64 __sum,
+    short *__PAGELET_64 __sign));
 #ifdef __PAGELET_MACROS
 #define lib$adawi(...) __PAGELET_CALL(pagelet$lib$adawi, __VA_ARGS__)
 #define LIB$ADAWI(...) __PAGELET_CALL(pagelet$lib$adawi, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$create_vm_zone, LIB$CREATE_VM_ZONE, (
-    void *__zone_id,
+    void *__PAGELET_64 __zone_id,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$create_vm_zone(...) __PAGELET_CALL(pagelet$lib$create_vm_zone, __VA_ARGS__)
@@ -293,7 +293,7 @@ __PAGELET_DECLARE(lib$create_vm_zone, LIB$CREATE_VM_ZONE, (
 #endif
 
 __PAGELET_DECLARE(lib$create_user_vm_zone, LIB$CREATE_USER_VM_ZONE, (
-    void *__zone_id,
+    void *__PAGELET_64 __zone_id,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$create_user_vm_zone(...) __PAGELET_CALL(pagelet$lib$create_user_vm_zone, __VA_ARGS__)
@@ -301,36 +301,36 @@ __PAGELET_DECLARE(lib$create_user_vm_zone, LIB$CREATE_USER_VM_ZONE, (
 #endif
 
 __PAGELET_DECLARE(lib$reset_vm_zone, LIB$RESET_VM_ZONE, (
-    void *__zone_id));
+    void *__PAGELET_64 __zone_id));
 #ifdef __PAGELET_MACROS
 #define lib$reset_vm_zone(...) __PAGELET_CALL(pagelet$lib$reset_vm_zone, __VA_ARGS__)
 #define LIB$RESET_VM_ZONE(...) __PAGELET_CALL(pagelet$lib$reset_vm_zone, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$delete_vm_zone, LIB$DELETE_VM_ZONE, (
-    void *__zone_id));
+    void *__PAGELET_64 __zone_id));
 #ifdef __PAGELET_MACROS
 #define lib$delete_vm_zone(...) __PAGELET_CALL(pagelet$lib$delete_vm_zone, __VA_ARGS__)
 #define LIB$DELETE_VM_ZONE(...) __PAGELET_CALL(pagelet$lib$delete_vm_zone, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$find_vm_zone, LIB$FIND_VM_ZONE, (
-    void *__context,
-    void *__zone_id));
+    void *__PAGELET_64 __context,
+    void *__PAGELET_64 __zone_id));
 #ifdef __PAGELET_MACROS
 #define lib$find_vm_zone(...) __PAGELET_CALL(pagelet$lib$find_vm_zone, __VA_ARGS__)
 #define LIB$FIND_VM_ZONE(...) __PAGELET_CALL(pagelet$lib$find_vm_zone, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$verify_vm_zone, LIB$VERIFY_VM_ZONE, (
-    void *__zone_id));
+    void *__PAGELET_64 __zone_id));
 #ifdef __PAGELET_MACROS
 #define lib$verify_vm_zone(...) __PAGELET_CALL(pagelet$lib$verify_vm_zone, __VA_ARGS__)
 #define LIB$VERIFY_VM_ZONE(...) __PAGELET_CALL(pagelet$lib$verify_vm_zone, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$show_vm_zone, LIB$SHOW_VM_ZONE, (
-    void *__zone_id,
+    void *__PAGELET_64 __zone_id,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$show_vm_zone(...) __PAGELET_CALL(pagelet$lib$show_vm_zone, __VA_ARGS__)
@@ -338,7 +338,7 @@ __PAGELET_DECLARE(lib$show_vm_zone, LIB$SHOW_VM_ZONE, (
 #endif
 
 __PAGELET_DECLARE(lib$create_vm_zone_64, LIB$CREATE_VM_ZONE_64, (
-    void *__zone_id,
+    void *__PAGELET_64 __zone_id,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$create_vm_zone_64(...) __PAGELET_CALL(pagelet$lib$create_vm_zone_64, __VA_ARGS__)
@@ -346,7 +346,7 @@ __PAGELET_DECLARE(lib$create_vm_zone_64, LIB$CREATE_VM_ZONE_64, (
 #endif
 
 __PAGELET_DECLARE(lib$create_user_vm_zone_64, LIB$CREATE_USER_VM_ZONE_64, (
-    void *__zone_id,
+    void *__PAGELET_64 __zone_id,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$create_user_vm_zone_64(...) __PAGELET_CALL(pagelet$lib$create_user_vm_zone_64, __VA_ARGS__)
@@ -354,36 +354,36 @@ __PAGELET_DECLARE(lib$create_user_vm_zone_64, LIB$CREATE_USER_VM_ZONE_64, (
 #endif
 
 __PAGELET_DECLARE(lib$reset_vm_zone_64, LIB$RESET_VM_ZONE_64, (
-    void *__zone_id));
+    void *__PAGELET_64 __zone_id));
 #ifdef __PAGELET_MACROS
 #define lib$reset_vm_zone_64(...) __PAGELET_CALL(pagelet$lib$reset_vm_zone_64, __VA_ARGS__)
 #define LIB$RESET_VM_ZONE_64(...) __PAGELET_CALL(pagelet$lib$reset_vm_zone_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$delete_vm_zone_64, LIB$DELETE_VM_ZONE_64, (
-    void *__zone_id));
+    void *__PAGELET_64 __zone_id));
 #ifdef __PAGELET_MACROS
 #define lib$delete_vm_zone_64(...) __PAGELET_CALL(pagelet$lib$delete_vm_zone_64, __VA_ARGS__)
 #define LIB$DELETE_VM_ZONE_64(...) __PAGELET_CALL(pagelet$lib$delete_vm_zone_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$find_vm_zone_64, LIB$FIND_VM_ZONE_64, (
-    void *__context,
-    void *__zone_id));
+    void *__PAGELET_64 __context,
+    void *__PAGELET_64 __zone_id));
 #ifdef __PAGELET_MACROS
 #define lib$find_vm_zone_64(...) __PAGELET_CALL(pagelet$lib$find_vm_zone_64, __VA_ARGS__)
 #define LIB$FIND_VM_ZONE_64(...) __PAGELET_CALL(pagelet$lib$find_vm_zone_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$verify_vm_zone_64, LIB$VERIFY_VM_ZONE_64, (
-    void *__zone_id));
+    void *__PAGELET_64 __zone_id));
 #ifdef __PAGELET_MACROS
 #define lib$verify_vm_zone_64(...) __PAGELET_CALL(pagelet$lib$verify_vm_zone_64, __VA_ARGS__)
 #define LIB$VERIFY_VM_ZONE_64(...) __PAGELET_CALL(pagelet$lib$verify_vm_zone_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$show_vm_zone_64, LIB$SHOW_VM_ZONE_64, (
-    void *__zone_id,
+    void *__PAGELET_64 __zone_id,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$show_vm_zone_64(...) __PAGELET_CALL(pagelet$lib$show_vm_zone_64, __VA_ARGS__)

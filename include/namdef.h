@@ -134,12 +134,15 @@
 #define NAM$V_WILD_SFD7 31
 /* end generated */
 
+#define __PAGELET_NAM_COMPONENTS \
+    char *nam$l_node, *nam$l_dev, *nam$l_dir, *nam$l_name, *nam$l_type, *nam$l_ver
+
 typedef struct NAM {
     unsigned char nam$b_bid;
     unsigned char nam$b_bln;
     unsigned char nam$b_rss;
     unsigned char nam$b_rsl;
-    unsigned int __vms_rsa;
+    __PAGELET_IN_PLACE(char *nam$l_rsa, __vms_rsa)
     __extension__ union {
         unsigned char nam$b_nop;
         __extension__ struct {
@@ -155,7 +158,8 @@ typedef struct NAM {
     unsigned char nam$b_rfs;
     unsigned char nam$b_ess;
     unsigned char nam$b_esl;
-    unsigned int __vms_esa, __vms_rlf;
+    __PAGELET_IN_PLACE(char *nam$l_esa, __vms_esa)
+    __PAGELET_IN_PLACE(struct NAM *nam$l_rlf, __vms_rlf)
     char nam$t_dvi[16];
     __extension__ union {
         unsigned short nam$w_fid[3];
@@ -224,16 +228,12 @@ typedef struct NAM {
     unsigned char nam$b_type;
     unsigned char nam$b_ver;
     unsigned short __vms_spare;
-    unsigned int __vms_components[6], __vms_reserved[2];
-    char *nam$l_rsa;
-    char *nam$l_esa;
-    struct NAM *nam$l_rlf;
-    char *nam$l_node;
-    char *nam$l_dev;
-    char *nam$l_dir;
-    char *nam$l_name;
-    char *nam$l_type;
-    char *nam$l_ver;
+    __PAGELET_IN_PLACE(__PAGELET_NAM_COMPONENTS, __vms_components[6])
+    unsigned int __vms_reserved[2];
+    __PAGELET_AT_END(char *nam$l_rsa)
+    __PAGELET_AT_END(char *nam$l_esa)
+    __PAGELET_AT_END(struct NAM *nam$l_rlf)
+    __PAGELET_AT_END(__PAGELET_NAM_COMPONENTS)
 } NAMDEF;
 #define namdef NAM
 #define _namdef NAM

@@ -82,6 +82,11 @@
 #define RAB$V_NXT 22
 /* end generated */
 
+#define __PAGELET_RAB_BUFFERS \
+    char *rab$l_ubf, *rab$l_rbf, *rab$l_rhb; \
+    __extension__ union { char *rab$l_kbf, *rab$l_pbf; }
+#define __PAGELET_RAB_BLOCKS struct FAB *rab$l_fab; void *rab$l_xab
+
 typedef struct RAB {
     unsigned char rab$b_bid;
     unsigned char rab$b_bln;
@@ -133,7 +138,7 @@ typedef struct RAB {
     unsigned char rab$b_tmo;
     unsigned short rab$w_usz;
     unsigned short rab$w_rsz;
-    unsigned int __vms_buffers[4];
+    __PAGELET_IN_PLACE(__PAGELET_RAB_BUFFERS, __vms_buffers[4])
     __extension__ union {
         unsigned char rab$b_ksz;
         unsigned char rab$b_psz;
@@ -142,16 +147,9 @@ typedef struct RAB {
     unsigned char rab$b_mbf;
     unsigned char rab$b_mbc;
     unsigned int rab$l_bkt;
-    unsigned int __vms_blocks[2];
-    char *rab$l_ubf;
-    char *rab$l_rbf;
-    char *rab$l_rhb;
-    __extension__ union {
-        char *rab$l_kbf;
-        char *rab$l_pbf;
-    };
-    struct FAB *rab$l_fab;
-    void *rab$l_xab;
+    __PAGELET_IN_PLACE(__PAGELET_RAB_BLOCKS, __vms_blocks[2])
+    __PAGELET_AT_END(__PAGELET_RAB_BUFFERS)
+    __PAGELET_AT_END(__PAGELET_RAB_BLOCKS)
 } RABDEF;
 #define rabdef RAB
 #define _rabdef RAB

@@ -9,7 +9,7 @@ __PAGELET_BEGIN_DECLARATIONS
 /* generated: prototypes sys$ */
 __PAGELET_DECLARE(sys$ascefc, SYS$ASCEFC, (
     unsigned int __efn,
-    void *__name,
+    void *__PAGELET_64 __name,
     char __prot,
     char __perm));
 #ifdef __PAGELET_MACROS
@@ -25,15 +25,15 @@ __PAGELET_DECLARE(sys$dacefc, SYS$DACEFC, (
 #endif
 
 __PAGELET_DECLARE(sys$dlcefc, SYS$DLCEFC, (
-    void *__name));
+    void *__PAGELET_64 __name));
 #ifdef __PAGELET_MACROS
 #define sys$dlcefc(...) __PAGELET_CALL(pagelet$sys$dlcefc, __VA_ARGS__)
 #define SYS$DLCEFC(...) __PAGELET_CALL(pagelet$sys$dlcefc, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$unwind, SYS$UNWIND, (
-    void *__depadr,
-    void *__newpc));
+    void *__PAGELET_64 __depadr,
+    void *__PAGELET_64 __newpc));
 #ifdef __PAGELET_MACROS
 #define sys$unwind(...) __PAGELET_CALL(pagelet$sys$unwind, __VA_ARGS__)
 #define SYS$UNWIND(...) __PAGELET_CALL(pagelet$sys$unwind, __VA_ARGS__)
@@ -43,7 +43,7 @@ __PAGELET_DECLARE(sys$setexv, SYS$SETEXV, (
     unsigned int __vector,
     __pagelet_routine __addres,
     unsigned int __acmode,
-    void *__prvhnd));
+    void *__PAGELET_64 __prvhnd));
 #ifdef __PAGELET_MACROS
 #define sys$setexv(...) __PAGELET_CALL(pagelet$sys$setexv, __VA_ARGS__)
 #define SYS$SETEXV(...) __PAGELET_CALL(pagelet$sys$setexv, __VA_ARGS__)
@@ -65,7 +65,7 @@ __PAGELET_DECLARE(sys$clref, SYS$CLREF, (
 
 __PAGELET_DECLARE(sys$readef, SYS$READEF, (
     unsigned int __efn,
-    unsigned int *__state));
+    unsigned int *__PAGELET_64 __state));
 #ifdef __PAGELET_MACROS
 #define sys$readef(...) __PAGELET_CALL(pagelet$sys$readef, __VA_ARGS__)
 #define SYS$READEF(...) __PAGELET_CALL(pagelet$sys$readef, __VA_ARGS__)
@@ -96,7 +96,7 @@ __PAGELET_DECLARE(sys$wfland, SYS$WFLAND, (
 
 __PAGELET_DECLARE(sys$synch, SYS$SYNCH, (
     unsigned int __efn,
-    struct _iosb *__iosb));
+    struct _iosb *__PAGELET_64 __iosb));
 #ifdef __PAGELET_MACROS
 #define sys$synch(...) __PAGELET_CALL(pagelet$sys$synch, __VA_ARGS__)
 #define SYS$SYNCH(...) __PAGELET_CALL(pagelet$sys$synch, __VA_ARGS__)
@@ -119,31 +119,31 @@ __PAGELET_DECLARE(sys$setast, SYS$SETAST, (
 #endif
 
 __PAGELET_DECLARE(sys$crelnm, SYS$CRELNM, (
-    unsigned int *__attr,
-    void *__tabnam,
-    void *__lognam,
-    unsigned char *__acmode,
-    void *__itmlst));
+    unsigned int *__PAGELET_64 __attr,
+    void *__PAGELET_64 __tabnam,
+    void *__PAGELET_64 __lognam,
+    unsigned char *__PAGELET_64 __acmode,
+    void *__PAGELET_64 __itmlst));
 #ifdef __PAGELET_MACROS
 #define sys$crelnm(...) __PAGELET_CALL(pagelet$sys$crelnm, __VA_ARGS__)
 #define SYS$CRELNM(...) __PAGELET_CALL(pagelet$sys$crelnm, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$trnlnm, SYS$TRNLNM, (
-    unsigned int *__attr,
-    void *__tabnam,
-    void *__lognam,
-    unsigned char *__acmode,
-    void *__itmlst));
+    unsigned int *__PAGELET_64 __attr,
+    void *__PAGELET_64 __tabnam,
+    void *__PAGELET_64 __lognam,
+    unsigned char *__PAGELET_64 __acmode,
+    void *__PAGELET_64 __itmlst));
 #ifdef __PAGELET_MACROS
 #define sys$trnlnm(...) __PAGELET_CALL(pagelet$sys$trnlnm, __VA_ARGS__)
 #define SYS$TRNLNM(...) __PAGELET_CALL(pagelet$sys$trnlnm, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$dellnm, SYS$DELLNM, (
-    void *__tabnam,
-    void *__lognam,
-    unsigned char *__acmode));
+    void *__PAGELET_64 __tabnam,
+    void *__PAGELET_64 __lognam,
+    unsigned char *__PAGELET_64 __acmode));
 #ifdef __PAGELET_MACROS
 #define sys$dellnm(...) __PAGELET_CALL(pagelet$sys$dellnm, __VA_ARGS__)
 #define SYS$DELLNM(...) __PAGELET_CALL(pagelet$sys$dellnm, __VA_ARGS__)
@@ -151,7 +151,7 @@ __PAGELET_DECLARE(sys$dellnm, SYS$DELLNM, (
 
 __PAGELET_DECLARE(sys$expreg, SYS$EXPREG, (
     int __pagcnt,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode,
     char __region));
 #ifdef __PAGELET_MACROS
@@ -161,7 +161,7 @@ __PAGELET_DECLARE(sys$expreg, SYS$EXPREG, (
 
 __PAGELET_DECLARE(sys$cntreg, SYS$CNTREG, (
     int __pagcnt,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode,
     unsigned int __region));
 #ifdef __PAGELET_MACROS
@@ -170,8 +170,8 @@ __PAGELET_DECLARE(sys$cntreg, SYS$CNTREG, (
 #endif
 
 __PAGELET_DECLARE(sys$cretva, SYS$CRETVA, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode));
 #ifdef __PAGELET_MACROS
 #define sys$cretva(...) __PAGELET_CALL(pagelet$sys$cretva, __VA_ARGS__)
@@ -179,8 +179,8 @@ __PAGELET_DECLARE(sys$cretva, SYS$CRETVA, (
 #endif
 
 __PAGELET_DECLARE(sys$deltva, SYS$DELTVA, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode));
 #ifdef __PAGELET_MACROS
 #define sys$deltva(...) __PAGELET_CALL(pagelet$sys$deltva, __VA_ARGS__)
@@ -188,92 +188,92 @@ __PAGELET_DECLARE(sys$deltva, SYS$DELTVA, (
 #endif
 
 __PAGELET_DECLARE(sys$expreg_64, SYS$EXPREG_64, (
-    struct _generic_64 *__region_id_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$expreg_64(...) __PAGELET_CALL(pagelet$sys$expreg_64, __VA_ARGS__)
 #define SYS$EXPREG_64(...) __PAGELET_CALL(pagelet$sys$expreg_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$cretva_64, SYS$CRETVA_64, (
-    struct _generic_64 *__region_id_64,
-    void *__start_va_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$cretva_64(...) __PAGELET_CALL(pagelet$sys$cretva_64, __VA_ARGS__)
 #define SYS$CRETVA_64(...) __PAGELET_CALL(pagelet$sys$cretva_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$deltva_64, SYS$DELTVA_64, (
-    struct _generic_64 *__region_id_64,
-    void *__start_va_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$deltva_64(...) __PAGELET_CALL(pagelet$sys$deltva_64, __VA_ARGS__)
 #define SYS$DELTVA_64(...) __PAGELET_CALL(pagelet$sys$deltva_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$create_bufobj, SYS$CREATE_BUFOBJ, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode,
     unsigned int __flags,
-    struct _generic_64 *__buffer_handle));
+    struct _generic_64 *__PAGELET_64 __buffer_handle));
 #ifdef __PAGELET_MACROS
 #define sys$create_bufobj(...) __PAGELET_CALL(pagelet$sys$create_bufobj, __VA_ARGS__)
 #define SYS$CREATE_BUFOBJ(...) __PAGELET_CALL(pagelet$sys$create_bufobj, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$create_bufobj_64, SYS$CREATE_BUFOBJ_64, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
-    struct _generic_64 *__buffer_handle_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
+    struct _generic_64 *__PAGELET_64 __buffer_handle_64));
 #ifdef __PAGELET_MACROS
 #define sys$create_bufobj_64(...) __PAGELET_CALL(pagelet$sys$create_bufobj_64, __VA_ARGS__)
 #define SYS$CREATE_BUFOBJ_64(...) __PAGELET_CALL(pagelet$sys$create_bufobj_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$delete_bufobj, SYS$DELETE_BUFOBJ, (
-    struct _generic_64 *__buffer_handle));
+    struct _generic_64 *__PAGELET_64 __buffer_handle));
 #ifdef __PAGELET_MACROS
 #define sys$delete_bufobj(...) __PAGELET_CALL(pagelet$sys$delete_bufobj, __VA_ARGS__)
 #define SYS$DELETE_BUFOBJ(...) __PAGELET_CALL(pagelet$sys$delete_bufobj, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$setprt, SYS$SETPRT, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode,
     unsigned int __prot,
-    unsigned char *__prvprt));
+    unsigned char *__PAGELET_64 __prvprt));
 #ifdef __PAGELET_MACROS
 #define sys$setprt(...) __PAGELET_CALL(pagelet$sys$setprt, __VA_ARGS__)
 #define SYS$SETPRT(...) __PAGELET_CALL(pagelet$sys$setprt, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$setprt_64, SYS$SETPRT_64, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
     unsigned int __prot,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
-    unsigned int *__return_prot_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
+    unsigned int *__PAGELET_64 __return_prot_64));
 #ifdef __PAGELET_MACROS
 #define sys$setprt_64(...) __PAGELET_CALL(pagelet$sys$setprt_64, __VA_ARGS__)
 #define SYS$SETPRT_64(...) __PAGELET_CALL(pagelet$sys$setprt_64, __VA_ARGS__)
@@ -281,7 +281,7 @@ __PAGELET_DECLARE(sys$setprt_64, SYS$SETPRT_64, (
 
 __PAGELET_DECLARE(sys$cmkrnl, SYS$CMKRNL, (
     __pagelet_routine __routin,
-    void *__arglst));
+    void *__PAGELET_64 __arglst));
 #ifdef __PAGELET_MACROS
 #define sys$cmkrnl(...) __PAGELET_CALL(pagelet$sys$cmkrnl, __VA_ARGS__)
 #define SYS$CMKRNL(...) __PAGELET_CALL(pagelet$sys$cmkrnl, __VA_ARGS__)
@@ -289,7 +289,7 @@ __PAGELET_DECLARE(sys$cmkrnl, SYS$CMKRNL, (
 
 __PAGELET_DECLARE(sys$cmexec, SYS$CMEXEC, (
     __pagelet_routine __routin,
-    void *__arglst));
+    void *__PAGELET_64 __arglst));
 #ifdef __PAGELET_MACROS
 #define sys$cmexec(...) __PAGELET_CALL(pagelet$sys$cmexec, __VA_ARGS__)
 #define SYS$CMEXEC(...) __PAGELET_CALL(pagelet$sys$cmexec, __VA_ARGS__)
@@ -297,7 +297,7 @@ __PAGELET_DECLARE(sys$cmexec, SYS$CMEXEC, (
 
 __PAGELET_DECLARE(sys$cmkrnl_64, SYS$CMKRNL_64, (
     __pagelet_routine __routin_64,
-    void *__arglst_64));
+    void *__PAGELET_64 __arglst_64));
 #ifdef __PAGELET_MACROS
 #define sys$cmkrnl_64(...) __PAGELET_CALL(pagelet$sys$cmkrnl_64, __VA_ARGS__)
 #define SYS$CMKRNL_64(...) __PAGELET_CALL(pagelet$sys$cmkrnl_64, __VA_ARGS__)
@@ -305,7 +305,7 @@ __PAGELET_DECLARE(sys$cmkrnl_64, SYS$CMKRNL_64, (
 
 __PAGELET_DECLARE(sys$cmexec_64, SYS$CMEXEC_64, (
     __pagelet_routine __routin_64,
-    void *__arglst_64));
+    void *__PAGELET_64 __arglst_64));
 #ifdef __PAGELET_MACROS
 #define sys$cmexec_64(...) __PAGELET_CALL(pagelet$sys$cmexec_64, __VA_ARGS__)
 #define SYS$CMEXEC_64(...) __PAGELET_CALL(pagelet$sys$cmexec_64, __VA_ARGS__)
@@ -314,15 +314,15 @@ __PAGELET_DECLARE(sys$cmexec_64, SYS$CMEXEC_64, (
 __PAGELET_DECLARE(sys$adjstk, SYS$ADJSTK, (
     unsigned int __acmode,
     short __adjust,
-    void *__newadr));
+    void *__PAGELET_64 __newadr));
 #ifdef __PAGELET_MACROS
 #define sys$adjstk(...) __PAGELET_CALL(pagelet$sys$adjstk, __VA_ARGS__)
 #define SYS$ADJSTK(...) __PAGELET_CALL(pagelet$sys$adjstk, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$setstk, SYS$SETSTK, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode));
 #ifdef __PAGELET_MACROS
 #define sys$setstk(...) __PAGELET_CALL(pagelet$sys$setstk, __VA_ARGS__)
@@ -333,9 +333,9 @@ __PAGELET_DECLARE(sys$create_region_64, SYS$CREATE_REGION_64, (
     unsigned __int64 __length_64,
     unsigned int __region_prot,
     unsigned int __flags,
-    struct _generic_64 *__return_region_id_64,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    struct _generic_64 *__PAGELET_64 __return_region_id_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$create_region_64(...) __PAGELET_CALL(pagelet$sys$create_region_64, __VA_ARGS__)
@@ -343,10 +343,10 @@ __PAGELET_DECLARE(sys$create_region_64, SYS$CREATE_REGION_64, (
 #endif
 
 __PAGELET_DECLARE(sys$delete_region_64, SYS$DELETE_REGION_64, (
-    struct _generic_64 *__region_id_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned int __acmode,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$delete_region_64(...) __PAGELET_CALL(pagelet$sys$delete_region_64, __VA_ARGS__)
 #define SYS$DELETE_REGION_64(...) __PAGELET_CALL(pagelet$sys$delete_region_64, __VA_ARGS__)
@@ -354,20 +354,20 @@ __PAGELET_DECLARE(sys$delete_region_64, SYS$DELETE_REGION_64, (
 
 __PAGELET_DECLARE(sys$get_region_info, SYS$GET_REGION_INFO, (
     unsigned int __function_code,
-    struct _generic_64 *__region_id_64,
-    void *__start_va_64,
-    void *__reserved,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
+    void *__PAGELET_64 __start_va_64,
+    void *__PAGELET_64 __reserved,
     unsigned int __buffer_length,
-    void *__buffer_address_64,
-    unsigned int *__return_length_64));
+    void *__PAGELET_64 __buffer_address_64,
+    unsigned int *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$get_region_info(...) __PAGELET_CALL(pagelet$sys$get_region_info, __VA_ARGS__)
 #define SYS$GET_REGION_INFO(...) __PAGELET_CALL(pagelet$sys$get_region_info, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$lkwset, SYS$LKWSET, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode));
 #ifdef __PAGELET_MACROS
 #define sys$lkwset(...) __PAGELET_CALL(pagelet$sys$lkwset, __VA_ARGS__)
@@ -375,19 +375,19 @@ __PAGELET_DECLARE(sys$lkwset, SYS$LKWSET, (
 #endif
 
 __PAGELET_DECLARE(sys$lkwset_64, SYS$LKWSET_64, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$lkwset_64(...) __PAGELET_CALL(pagelet$sys$lkwset_64, __VA_ARGS__)
 #define SYS$LKWSET_64(...) __PAGELET_CALL(pagelet$sys$lkwset_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$ulwset, SYS$ULWSET, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode));
 #ifdef __PAGELET_MACROS
 #define sys$ulwset(...) __PAGELET_CALL(pagelet$sys$ulwset, __VA_ARGS__)
@@ -395,19 +395,19 @@ __PAGELET_DECLARE(sys$ulwset, SYS$ULWSET, (
 #endif
 
 __PAGELET_DECLARE(sys$ulwset_64, SYS$ULWSET_64, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$ulwset_64(...) __PAGELET_CALL(pagelet$sys$ulwset_64, __VA_ARGS__)
 #define SYS$ULWSET_64(...) __PAGELET_CALL(pagelet$sys$ulwset_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$lckpag, SYS$LCKPAG, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode));
 #ifdef __PAGELET_MACROS
 #define sys$lckpag(...) __PAGELET_CALL(pagelet$sys$lckpag, __VA_ARGS__)
@@ -415,19 +415,19 @@ __PAGELET_DECLARE(sys$lckpag, SYS$LCKPAG, (
 #endif
 
 __PAGELET_DECLARE(sys$lckpag_64, SYS$LCKPAG_64, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$lckpag_64(...) __PAGELET_CALL(pagelet$sys$lckpag_64, __VA_ARGS__)
 #define SYS$LCKPAG_64(...) __PAGELET_CALL(pagelet$sys$lckpag_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$ulkpag, SYS$ULKPAG, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode));
 #ifdef __PAGELET_MACROS
 #define sys$ulkpag(...) __PAGELET_CALL(pagelet$sys$ulkpag, __VA_ARGS__)
@@ -435,25 +435,25 @@ __PAGELET_DECLARE(sys$ulkpag, SYS$ULKPAG, (
 #endif
 
 __PAGELET_DECLARE(sys$ulkpag_64, SYS$ULKPAG_64, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64));
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64));
 #ifdef __PAGELET_MACROS
 #define sys$ulkpag_64(...) __PAGELET_CALL(pagelet$sys$ulkpag_64, __VA_ARGS__)
 #define SYS$ULKPAG_64(...) __PAGELET_CALL(pagelet$sys$ulkpag_64, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$purgws, SYS$PURGWS, (
-    struct _va_range *__inadr));
+    struct _va_range *__PAGELET_64 __inadr));
 #ifdef __PAGELET_MACROS
 #define sys$purgws(...) __PAGELET_CALL(pagelet$sys$purgws, __VA_ARGS__)
 #define SYS$PURGWS(...) __PAGELET_CALL(pagelet$sys$purgws, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$purge_ws, SYS$PURGE_WS, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64));
 #ifdef __PAGELET_MACROS
 #define sys$purge_ws(...) __PAGELET_CALL(pagelet$sys$purge_ws, __VA_ARGS__)
@@ -462,7 +462,7 @@ __PAGELET_DECLARE(sys$purge_ws, SYS$PURGE_WS, (
 
 __PAGELET_DECLARE(sys$adjwsl, SYS$ADJWSL, (
     int __pagcnt,
-    unsigned int *__wsetlm));
+    unsigned int *__PAGELET_64 __wsetlm));
 #ifdef __PAGELET_MACROS
 #define sys$adjwsl(...) __PAGELET_CALL(pagelet$sys$adjwsl, __VA_ARGS__)
 #define SYS$ADJWSL(...) __PAGELET_CALL(pagelet$sys$adjwsl, __VA_ARGS__)
@@ -476,8 +476,8 @@ __PAGELET_DECLARE(sys$setswm, SYS$SETSWM, (
 #endif
 
 __PAGELET_DECLARE(sys$delprc, SYS$DELPRC, (
-    unsigned int *__pidadr,
-    void *__prcnam,
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$delprc(...) __PAGELET_CALL(pagelet$sys$delprc, __VA_ARGS__)
@@ -485,8 +485,8 @@ __PAGELET_DECLARE(sys$delprc, SYS$DELPRC, (
 #endif
 
 __PAGELET_DECLARE(sys$forcex, SYS$FORCEX, (
-    unsigned int *__pidadr,
-    void *__prcnam,
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam,
     unsigned int __code));
 #ifdef __PAGELET_MACROS
 #define sys$forcex(...) __PAGELET_CALL(pagelet$sys$forcex, __VA_ARGS__)
@@ -494,8 +494,8 @@ __PAGELET_DECLARE(sys$forcex, SYS$FORCEX, (
 #endif
 
 __PAGELET_DECLARE(sys$suspnd, SYS$SUSPND, (
-    unsigned int *__pidadr,
-    void *__prcnam,
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam,
     unsigned int __flags));
 #ifdef __PAGELET_MACROS
 #define sys$suspnd(...) __PAGELET_CALL(pagelet$sys$suspnd, __VA_ARGS__)
@@ -503,22 +503,22 @@ __PAGELET_DECLARE(sys$suspnd, SYS$SUSPND, (
 #endif
 
 __PAGELET_DECLARE(sys$resume, SYS$RESUME, (
-    unsigned int *__pidadr,
-    void *__prcnam));
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam));
 #ifdef __PAGELET_MACROS
 #define sys$resume(...) __PAGELET_CALL(pagelet$sys$resume, __VA_ARGS__)
 #define SYS$RESUME(...) __PAGELET_CALL(pagelet$sys$resume, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$creprc, SYS$CREPRC, (
-    unsigned int *__pidadr,
-    void *__image,
-    void *__input,
-    void *__output,
-    void *__error,
-    void *__prvadr,
-    void *__quota,
-    void *__prcnam,
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __image,
+    void *__PAGELET_64 __input,
+    void *__PAGELET_64 __output,
+    void *__PAGELET_64 __error,
+    void *__PAGELET_64 __prvadr,
+    void *__PAGELET_64 __quota,
+    void *__PAGELET_64 __prcnam,
     unsigned int __baspri,
     unsigned int __uic,
     unsigned short __mbxunt,
@@ -537,14 +537,14 @@ __PAGELET_DECLARE(sys$exit, SYS$EXIT, (
 #endif
 
 __PAGELET_DECLARE(sys$dclexh, SYS$DCLEXH, (
-    void *__desblk));
+    void *__PAGELET_64 __desblk));
 #ifdef __PAGELET_MACROS
 #define sys$dclexh(...) __PAGELET_CALL(pagelet$sys$dclexh, __VA_ARGS__)
 #define SYS$DCLEXH(...) __PAGELET_CALL(pagelet$sys$dclexh, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$canexh, SYS$CANEXH, (
-    void *__desblk));
+    void *__PAGELET_64 __desblk));
 #ifdef __PAGELET_MACROS
 #define sys$canexh(...) __PAGELET_CALL(pagelet$sys$canexh, __VA_ARGS__)
 #define SYS$CANEXH(...) __PAGELET_CALL(pagelet$sys$canexh, __VA_ARGS__)
@@ -552,10 +552,10 @@ __PAGELET_DECLARE(sys$canexh, SYS$CANEXH, (
 
 __PAGELET_DECLARE(sys$getjpi, SYS$GETJPI, (
     unsigned int __efn,
-    unsigned int *__pidadr,
-    void *__prcnam,
-    void *__itmlst,
-    void *__iosb,
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam,
+    void *__PAGELET_64 __itmlst,
+    void *__PAGELET_64 __iosb,
     __pagelet_routine __astadr,
     unsigned __int64 __astprm));
 #ifdef __PAGELET_MACROS
@@ -565,10 +565,10 @@ __PAGELET_DECLARE(sys$getjpi, SYS$GETJPI, (
 
 __PAGELET_DECLARE(sys$getjpiw, SYS$GETJPIW, (
     unsigned int __efn,
-    unsigned int *__pidadr,
-    void *__prcnam,
-    void *__itmlst,
-    void *__iosb,
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam,
+    void *__PAGELET_64 __itmlst,
+    void *__PAGELET_64 __iosb,
     __pagelet_routine __astadr,
     unsigned __int64 __astprm));
 #ifdef __PAGELET_MACROS
@@ -578,10 +578,10 @@ __PAGELET_DECLARE(sys$getjpiw, SYS$GETJPIW, (
 
 __PAGELET_DECLARE(sys$getsyi, SYS$GETSYI, (
     unsigned int __efn,
-    unsigned int *__csidadr,
-    void *__nodename,
-    void *__itmlst,
-    void *__iosb,
+    unsigned int *__PAGELET_64 __csidadr,
+    void *__PAGELET_64 __nodename,
+    void *__PAGELET_64 __itmlst,
+    void *__PAGELET_64 __iosb,
     __pagelet_routine __astadr,
     unsigned __int64 __astprm));
 #ifdef __PAGELET_MACROS
@@ -591,10 +591,10 @@ __PAGELET_DECLARE(sys$getsyi, SYS$GETSYI, (
 
 __PAGELET_DECLARE(sys$getsyiw, SYS$GETSYIW, (
     unsigned int __efn,
-    unsigned int *__csidadr,
-    void *__nodename,
-    void *__itmlst,
-    void *__iosb,
+    unsigned int *__PAGELET_64 __csidadr,
+    void *__PAGELET_64 __nodename,
+    void *__PAGELET_64 __itmlst,
+    void *__PAGELET_64 __iosb,
     __pagelet_routine __astadr,
     unsigned __int64 __astprm));
 #ifdef __PAGELET_MACROS
@@ -603,8 +603,8 @@ __PAGELET_DECLARE(sys$getsyiw, SYS$GETSYIW, (
 #endif
 
 __PAGELET_DECLARE(sys$process_scan, SYS$PROCESS_SCAN, (
-    unsigned int *__pidctx,
-    void *__itmlst));
+    unsigned int *__PAGELET_64 __pidctx,
+    void *__PAGELET_64 __itmlst));
 #ifdef __PAGELET_MACROS
 #define sys$process_scan(...) __PAGELET_CALL(pagelet$sys$process_scan, __VA_ARGS__)
 #define SYS$PROCESS_SCAN(...) __PAGELET_CALL(pagelet$sys$process_scan, __VA_ARGS__)
@@ -612,9 +612,9 @@ __PAGELET_DECLARE(sys$process_scan, SYS$PROCESS_SCAN, (
 
 __PAGELET_DECLARE(sys$setprv, SYS$SETPRV, (
     char __enbflg,
-    void *__prvadr,
+    void *__PAGELET_64 __prvadr,
     char __prmflg,
-    void *__prvprv));
+    void *__PAGELET_64 __prvprv));
 #ifdef __PAGELET_MACROS
 #define sys$setprv(...) __PAGELET_CALL(pagelet$sys$setprv, __VA_ARGS__)
 #define SYS$SETPRV(...) __PAGELET_CALL(pagelet$sys$setprv, __VA_ARGS__)
@@ -628,25 +628,25 @@ __PAGELET_DECLARE(sys$hiber, SYS$HIBER, (
 #endif
 
 __PAGELET_DECLARE(sys$wake, SYS$WAKE, (
-    unsigned int *__pidadr,
-    void *__prcnam));
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam));
 #ifdef __PAGELET_MACROS
 #define sys$wake(...) __PAGELET_CALL(pagelet$sys$wake, __VA_ARGS__)
 #define SYS$WAKE(...) __PAGELET_CALL(pagelet$sys$wake, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$setprn, SYS$SETPRN, (
-    void *__prcnam));
+    void *__PAGELET_64 __prcnam));
 #ifdef __PAGELET_MACROS
 #define sys$setprn(...) __PAGELET_CALL(pagelet$sys$setprn, __VA_ARGS__)
 #define SYS$SETPRN(...) __PAGELET_CALL(pagelet$sys$setprn, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$setpri, SYS$SETPRI, (
-    unsigned int *__pidadr,
-    void *__prcnam,
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam,
     unsigned int __pri,
-    unsigned int *__prvpri,
+    unsigned int *__PAGELET_64 __prvpri,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$setpri(...) __PAGELET_CALL(pagelet$sys$setpri, __VA_ARGS__)
@@ -661,7 +661,7 @@ __PAGELET_DECLARE(sys$setrwm, SYS$SETRWM, (
 #endif
 
 __PAGELET_DECLARE(sys$open, SYS$OPEN, (
-    void *__fab,
+    void *__PAGELET_64 __fab,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$open(...) __PAGELET_CALL(pagelet$sys$open, __VA_ARGS__)
@@ -669,7 +669,7 @@ __PAGELET_DECLARE(sys$open, SYS$OPEN, (
 #endif
 
 __PAGELET_DECLARE(sys$create, SYS$CREATE, (
-    void *__fab,
+    void *__PAGELET_64 __fab,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$create(...) __PAGELET_CALL(pagelet$sys$create, __VA_ARGS__)
@@ -677,7 +677,7 @@ __PAGELET_DECLARE(sys$create, SYS$CREATE, (
 #endif
 
 __PAGELET_DECLARE(sys$close, SYS$CLOSE, (
-    void *__fab,
+    void *__PAGELET_64 __fab,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$close(...) __PAGELET_CALL(pagelet$sys$close, __VA_ARGS__)
@@ -685,7 +685,7 @@ __PAGELET_DECLARE(sys$close, SYS$CLOSE, (
 #endif
 
 __PAGELET_DECLARE(sys$erase, SYS$ERASE, (
-    void *__fab,
+    void *__PAGELET_64 __fab,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$erase(...) __PAGELET_CALL(pagelet$sys$erase, __VA_ARGS__)
@@ -693,7 +693,7 @@ __PAGELET_DECLARE(sys$erase, SYS$ERASE, (
 #endif
 
 __PAGELET_DECLARE(sys$parse, SYS$PARSE, (
-    void *__fab,
+    void *__PAGELET_64 __fab,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$parse(...) __PAGELET_CALL(pagelet$sys$parse, __VA_ARGS__)
@@ -708,9 +708,9 @@ __PAGELET_DECLARE(sys$dassgn, SYS$DASSGN, (
 #endif
 
 __PAGELET_DECLARE(sys$fao, SYS$FAO, (
-    void *__ctrstr,
-    unsigned short *__outlen,
-    void *__outbuf,
+    void *__PAGELET_64 __ctrstr,
+    unsigned short *__PAGELET_64 __outlen,
+    void *__PAGELET_64 __outbuf,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$fao(...) __PAGELET_CALL(pagelet$sys$fao, __VA_ARGS__)
@@ -718,20 +718,20 @@ __PAGELET_DECLARE(sys$fao, SYS$FAO, (
 #endif
 
 __PAGELET_DECLARE(sys$faol, SYS$FAOL, (
-    void *__ctrstr,
-    unsigned short *__outlen,
-    void *__outbuf,
-    void *__prmlst));
+    void *__PAGELET_64 __ctrstr,
+    unsigned short *__PAGELET_64 __outlen,
+    void *__PAGELET_64 __outbuf,
+    void *__PAGELET_64 __prmlst));
 #ifdef __PAGELET_MACROS
 #define sys$faol(...) __PAGELET_CALL(pagelet$sys$faol, __VA_ARGS__)
 #define SYS$FAOL(...) __PAGELET_CALL(pagelet$sys$faol, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$faol_64, SYS$FAOL_64, (
-    void *__ctrstr,
-    unsigned short *__outlen,
-    void *__outbuf,
-    void *__quad_prmlst_64));
+    void *__PAGELET_64 __ctrstr,
+    unsigned short *__PAGELET_64 __outlen,
+    void *__PAGELET_64 __outbuf,
+    void *__PAGELET_64 __quad_prmlst_64));
 #ifdef __PAGELET_MACROS
 #define sys$faol_64(...) __PAGELET_CALL(pagelet$sys$faol_64, __VA_ARGS__)
 #define SYS$FAOL_64(...) __PAGELET_CALL(pagelet$sys$faol_64, __VA_ARGS__)
@@ -739,19 +739,19 @@ __PAGELET_DECLARE(sys$faol_64, SYS$FAOL_64, (
 
 __PAGELET_DECLARE(sys$getmsg, SYS$GETMSG, (
     unsigned int __msgid,
-    unsigned short *__msglen,
-    void *__bufadr,
+    unsigned short *__PAGELET_64 __msglen,
+    void *__PAGELET_64 __bufadr,
     unsigned int __flags,
-    unsigned char *__outadr));
+    unsigned char *__PAGELET_64 __outadr));
 #ifdef __PAGELET_MACROS
 #define sys$getmsg(...) __PAGELET_CALL(pagelet$sys$getmsg, __VA_ARGS__)
 #define SYS$GETMSG(...) __PAGELET_CALL(pagelet$sys$getmsg, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$putmsg, SYS$PUTMSG, (
-    void *__msgvec,
+    void *__PAGELET_64 __msgvec,
     __pagelet_routine __actrtn,
-    void *__facnam,
+    void *__PAGELET_64 __facnam,
     unsigned __int64 __actprm));
 #ifdef __PAGELET_MACROS
 #define sys$putmsg(...) __PAGELET_CALL(pagelet$sys$putmsg, __VA_ARGS__)
@@ -759,12 +759,12 @@ __PAGELET_DECLARE(sys$putmsg, SYS$PUTMSG, (
 #endif
 
 __PAGELET_DECLARE(sys$crmpsc, SYS$CRMPSC, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode,
     unsigned int __flags,
-    void *__gsdnam,
-    struct _secid *__ident,
+    void *__PAGELET_64 __gsdnam,
+    struct _secid *__PAGELET_64 __ident,
     unsigned int __relpag,
     unsigned short __chan,
     int __pagcnt,
@@ -777,12 +777,12 @@ __PAGELET_DECLARE(sys$crmpsc, SYS$CRMPSC, (
 #endif
 
 __PAGELET_DECLARE(sys$mgblsc, SYS$MGBLSC, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode,
     unsigned int __flags,
-    void *__gsdnam,
-    struct _secid *__ident,
+    void *__PAGELET_64 __gsdnam,
+    struct _secid *__PAGELET_64 __ident,
     unsigned int __relpag));
 #ifdef __PAGELET_MACROS
 #define sys$mgblsc(...) __PAGELET_CALL(pagelet$sys$mgblsc, __VA_ARGS__)
@@ -790,14 +790,14 @@ __PAGELET_DECLARE(sys$mgblsc, SYS$MGBLSC, (
 #endif
 
 __PAGELET_DECLARE(sys$crmpsc_file_64, SYS$CRMPSC_FILE_64, (
-    struct _generic_64 *__region_id_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned __int64 __file_offset_64,
     unsigned __int64 __length_64,
     unsigned short __chan,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$crmpsc_file_64(...) __PAGELET_CALL(pagelet$sys$crmpsc_file_64, __VA_ARGS__)
@@ -805,17 +805,17 @@ __PAGELET_DECLARE(sys$crmpsc_file_64, SYS$CRMPSC_FILE_64, (
 #endif
 
 __PAGELET_DECLARE(sys$crmpsc_gfile_64, SYS$CRMPSC_GFILE_64, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
     unsigned __int64 __file_offset_64,
     unsigned __int64 __length_64,
     unsigned short __chan,
-    struct _generic_64 *__region_id_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned __int64 __section_offset_64,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$crmpsc_gfile_64(...) __PAGELET_CALL(pagelet$sys$crmpsc_gfile_64, __VA_ARGS__)
@@ -823,14 +823,14 @@ __PAGELET_DECLARE(sys$crmpsc_gfile_64, SYS$CRMPSC_GFILE_64, (
 #endif
 
 __PAGELET_DECLARE(sys$create_gfile, SYS$CREATE_GFILE, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
     unsigned __int64 __file_offset_64,
     unsigned __int64 __length_64,
     unsigned short __chan,
     unsigned int __acmode,
     unsigned int __flags,
-    unsigned __int64 *__return_length_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$create_gfile(...) __PAGELET_CALL(pagelet$sys$create_gfile, __VA_ARGS__)
@@ -838,16 +838,16 @@ __PAGELET_DECLARE(sys$create_gfile, SYS$CREATE_GFILE, (
 #endif
 
 __PAGELET_DECLARE(sys$crmpsc_gpfile_64, SYS$CRMPSC_GPFILE_64, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
     unsigned int __prot,
     unsigned __int64 __length_64,
-    struct _generic_64 *__region_id_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned __int64 __section_offset_64,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$crmpsc_gpfile_64(...) __PAGELET_CALL(pagelet$sys$crmpsc_gpfile_64, __VA_ARGS__)
@@ -855,8 +855,8 @@ __PAGELET_DECLARE(sys$crmpsc_gpfile_64, SYS$CRMPSC_GPFILE_64, (
 #endif
 
 __PAGELET_DECLARE(sys$create_gpfile, SYS$CREATE_GPFILE, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
     unsigned int __prot,
     unsigned __int64 __length_64,
     unsigned int __acmode,
@@ -867,15 +867,15 @@ __PAGELET_DECLARE(sys$create_gpfile, SYS$CREATE_GPFILE, (
 #endif
 
 __PAGELET_DECLARE(sys$mgblsc_64, SYS$MGBLSC_64, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
-    struct _generic_64 *__region_id_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned __int64 __section_offset_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$mgblsc_64(...) __PAGELET_CALL(pagelet$sys$mgblsc_64, __VA_ARGS__)
@@ -884,21 +884,21 @@ __PAGELET_DECLARE(sys$mgblsc_64, SYS$MGBLSC_64, (
 
 __PAGELET_DECLARE(sys$dgblsc, SYS$DGBLSC, (
     unsigned int __flags,
-    void *__gsdnam,
-    struct _secid *__ident));
+    void *__PAGELET_64 __gsdnam,
+    struct _secid *__PAGELET_64 __ident));
 #ifdef __PAGELET_MACROS
 #define sys$dgblsc(...) __PAGELET_CALL(pagelet$sys$dgblsc, __VA_ARGS__)
 #define SYS$DGBLSC(...) __PAGELET_CALL(pagelet$sys$dgblsc, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$crmpsc_pfn_64, SYS$CRMPSC_PFN_64, (
-    struct _generic_64 *__region_id_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned int __start_pfn,
     unsigned int __page_count,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$crmpsc_pfn_64(...) __PAGELET_CALL(pagelet$sys$crmpsc_pfn_64, __VA_ARGS__)
@@ -906,8 +906,8 @@ __PAGELET_DECLARE(sys$crmpsc_pfn_64, SYS$CRMPSC_PFN_64, (
 #endif
 
 __PAGELET_DECLARE(sys$create_gpfn, SYS$CREATE_GPFN, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
     unsigned int __prot,
     unsigned int __start_pfn,
     unsigned int __page_count,
@@ -919,17 +919,17 @@ __PAGELET_DECLARE(sys$create_gpfn, SYS$CREATE_GPFN, (
 #endif
 
 __PAGELET_DECLARE(sys$crmpsc_gpfn_64, SYS$CRMPSC_GPFN_64, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
     unsigned int __prot,
     unsigned int __start_pfn,
     unsigned int __page_count,
-    struct _generic_64 *__region_id_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned int __relative_page,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$crmpsc_gpfn_64(...) __PAGELET_CALL(pagelet$sys$crmpsc_gpfn_64, __VA_ARGS__)
@@ -937,15 +937,15 @@ __PAGELET_DECLARE(sys$crmpsc_gpfn_64, SYS$CRMPSC_GPFN_64, (
 #endif
 
 __PAGELET_DECLARE(sys$mgblsc_gpfn_64, SYS$MGBLSC_GPFN_64, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
-    struct _generic_64 *__region_id_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned int __relative_page,
     unsigned int __page_count,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$mgblsc_gpfn_64(...) __PAGELET_CALL(pagelet$sys$mgblsc_gpfn_64, __VA_ARGS__)
@@ -953,16 +953,16 @@ __PAGELET_DECLARE(sys$mgblsc_gpfn_64, SYS$MGBLSC_GPFN_64, (
 #endif
 
 __PAGELET_DECLARE(sys$crmpsc_gdzro_64, SYS$CRMPSC_GDZRO_64, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
     unsigned int __prot,
     unsigned __int64 __length_64,
-    struct _generic_64 *__region_id_64,
+    struct _generic_64 *__PAGELET_64 __region_id_64,
     unsigned __int64 __section_offset_64,
     unsigned int __acmode,
     unsigned int __flags,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$crmpsc_gdzro_64(...) __PAGELET_CALL(pagelet$sys$crmpsc_gdzro_64, __VA_ARGS__)
@@ -970,8 +970,8 @@ __PAGELET_DECLARE(sys$crmpsc_gdzro_64, SYS$CRMPSC_GDZRO_64, (
 #endif
 
 __PAGELET_DECLARE(sys$create_gdzro, SYS$CREATE_GDZRO, (
-    void *__gs_name_64,
-    struct _secid *__ident_64,
+    void *__PAGELET_64 __gs_name_64,
+    struct _secid *__PAGELET_64 __ident_64,
     unsigned int __prot,
     unsigned __int64 __length_64,
     unsigned int __acmode,
@@ -983,12 +983,12 @@ __PAGELET_DECLARE(sys$create_gdzro, SYS$CREATE_GDZRO, (
 #endif
 
 __PAGELET_DECLARE(sys$updsec, SYS$UPDSEC, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode,
     char __updflg,
     unsigned int __efn,
-    void *__iosb,
+    void *__PAGELET_64 __iosb,
     __pagelet_routine __astadr,
     unsigned __int64 __astprm));
 #ifdef __PAGELET_MACROS
@@ -997,12 +997,12 @@ __PAGELET_DECLARE(sys$updsec, SYS$UPDSEC, (
 #endif
 
 __PAGELET_DECLARE(sys$updsecw, SYS$UPDSECW, (
-    struct _va_range *__inadr,
-    struct _va_range *__retadr,
+    struct _va_range *__PAGELET_64 __inadr,
+    struct _va_range *__PAGELET_64 __retadr,
     unsigned int __acmode,
     char __updflg,
     unsigned int __efn,
-    void *__iosb,
+    void *__PAGELET_64 __iosb,
     __pagelet_routine __astadr,
     unsigned __int64 __astprm));
 #ifdef __PAGELET_MACROS
@@ -1011,14 +1011,14 @@ __PAGELET_DECLARE(sys$updsecw, SYS$UPDSECW, (
 #endif
 
 __PAGELET_DECLARE(sys$updsec_64, SYS$UPDSEC_64, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
     unsigned int __updflg,
     unsigned int __efn,
-    void *__iosa_64,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 __iosa_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$updsec_64(...) __PAGELET_CALL(pagelet$sys$updsec_64, __VA_ARGS__)
@@ -1026,14 +1026,14 @@ __PAGELET_DECLARE(sys$updsec_64, SYS$UPDSEC_64, (
 #endif
 
 __PAGELET_DECLARE(sys$updsec_64w, SYS$UPDSEC_64W, (
-    void *__start_va_64,
+    void *__PAGELET_64 __start_va_64,
     unsigned __int64 __length_64,
     unsigned int __acmode,
     unsigned int __updflg,
     unsigned int __efn,
-    void *__iosa_64,
-    void **__return_va_64,
-    unsigned __int64 *__return_length_64,
+    void *__PAGELET_64 __iosa_64,
+    void *__PAGELET_64 *__PAGELET_64 __return_va_64,
+    unsigned __int64 *__PAGELET_64 __return_length_64,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$updsec_64w(...) __PAGELET_CALL(pagelet$sys$updsec_64w, __VA_ARGS__)

@@ -8,7 +8,7 @@
 #define VA_RANGE$S_VA_RANGE 8
 /* end generated */
 
-/* The members are pointers, as on VMS, so here the structure takes 16 bytes, not 8. */
+/* The members are pointers, so in the linux data model the structure takes 16 bytes, not 8. */
 struct _va_range {
     void *va_range$ps_start_va;
     void *va_range$ps_end_va;

@@ -98,7 +98,7 @@ typedef struct _regsum {
         };
     };
     __extension__ union {
-        void *va$pq_start_va;
+        __void_ptr64 va$pq_start_va;
         void *va$ps_start_va;
     };
     __extension__ union {
@@ -106,7 +106,7 @@ typedef struct _regsum {
         unsigned int va$l_region_size;
     };
     __extension__ union {
-        void *va$pq_first_free_va;
+        __void_ptr64 va$pq_first_free_va;
         void *va$ps_first_free_va;
     };
 } REGSUM;

@@ -5,7 +5,7 @@
 #include <xabdef.h>
 
 typedef struct XABALL {
-    __PAGELET_XAB_START;
+    __PAGELET_XAB_START
     __extension__ union {
         unsigned char xab$b_aop;
         __extension__ struct {
@@ -25,7 +25,7 @@ typedef struct XABALL {
     unsigned char xab$b_bkz;
     unsigned char xab$b_aid;
     unsigned short xab$w_rfi[3];
-    __PAGELET_XAB_END(30);
+    __PAGELET_XAB_END(30, 32)
 } XABALLDEF;
 #define xaballdef XABALL
 #define _xaballdef XABALL

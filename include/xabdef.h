@@ -1,4 +1,4 @@
-/* What the extended attribute blocks have in common. Each has xab$l_nxt at offset 88. */
+/* What the extended attribute blocks have in common. */
 #ifndef __XABDEF_LOADED
 #define __XABDEF_LOADED 1
 
@@ -71,17 +71,22 @@
 #define __PAGELET_XAB_START \
     unsigned char xab$b_cod, xab$b_bln; \
     unsigned short __vms_spare; \
-    unsigned int __vms_nxt
-#define __PAGELET_XAB_END(used) \
-    unsigned char __vms_rest[88 - (used)]; \
-    void *xab$l_nxt
+    __PAGELET_IN_PLACE(void *xab$l_nxt, __vms_nxt)
+
+/* The members so far take `used` of the block's `size` bytes on VMS. In the linux data model every
+   block has xab$l_nxt at offset 88. */
+#ifdef __PAGELET_VMS_MODEL
+#define __PAGELET_XAB_END(used, size) __extension__ unsigned char __vms_rest[(size) - (used)];
+#else
+#define __PAGELET_XAB_END(used, size) unsigned char __vms_rest[88 - (used)]; void *xab$l_nxt;
+#endif
 
 /* A VMS time, on a longword boundary. */
 typedef long long __pagelet_xab_time __attribute__((__aligned__(4)));
 
 typedef struct XAB {
-    __PAGELET_XAB_START;
-    __PAGELET_XAB_END(8);
+    __PAGELET_XAB_START
+    __PAGELET_XAB_END(8, 8)
 } XABDEF;
 #define xabdef XAB
 #define _xabdef XAB

@@ -5,7 +5,7 @@
 #include <xabdef.h>
 
 typedef struct XABFHC {
-    __PAGELET_XAB_START;
+    __PAGELET_XAB_START
     unsigned char xab$b_rfo;
     __extension__ union {
         unsigned char xab$b_atr;
@@ -38,7 +38,7 @@ typedef struct XABFHC {
     unsigned char __vms_reserved[8];
     unsigned short xab$w_verlimit;
     unsigned int xab$l_sbn;
-    __PAGELET_XAB_END(44);
+    __PAGELET_XAB_END(44, 44)
 } XABFHCDEF;
 #define xabfhcdef XABFHC
 #define _xabfhcdef XABFHC

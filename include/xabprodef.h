@@ -5,7 +5,7 @@
 #include <xabdef.h>
 
 typedef struct XABPRO {
-    __PAGELET_XAB_START;
+    __PAGELET_XAB_START
     __extension__ union {
         unsigned short xab$w_pro;
         __extension__ struct {
@@ -32,13 +32,13 @@ typedef struct XABPRO {
         unsigned int xab$q_prot_mode[2];
         unsigned char xab$b_prot_mode;
     };
-    unsigned int __vms_aclbuf;
+    __PAGELET_IN_PLACE(void *xab$l_aclbuf, __vms_aclbuf)
     unsigned short xab$w_aclsiz;
     unsigned short xab$w_acllen;
     unsigned int xab$l_aclctx;
     unsigned int xab$l_aclsts;
-    __PAGELET_XAB_END(40);
-    void *xab$l_aclbuf;
+    __PAGELET_XAB_END(40, 88)
+    __PAGELET_AT_END(void *xab$l_aclbuf)
 } XABPRODEF;
 #define xabprodef XABPRO
 #define _xabprodef XABPRO

@@ -5,11 +5,11 @@
 #include <xabdef.h>
 
 typedef struct XABRDT {
-    __PAGELET_XAB_START;
+    __PAGELET_XAB_START
     unsigned short xab$w_rvn;
     unsigned short __vms_reserved;
     __pagelet_xab_time xab$q_rdt;
-    __PAGELET_XAB_END(20);
+    __PAGELET_XAB_END(20, 20)
 } XABRDTDEF;
 #define xabrdtdef XABRDT
 #define _xabrdtdef XABRDT

@@ -5,11 +5,11 @@
 #include <xabdef.h>
 
 typedef struct XABSUM {
-    __PAGELET_XAB_START;
+    __PAGELET_XAB_START
     unsigned char xab$b_noa;
     unsigned char xab$b_nok;
     unsigned short xab$w_pvn;
-    __PAGELET_XAB_END(12);
+    __PAGELET_XAB_END(12, 12)
 } XABSUMDEF;
 #define xabsumdef XABSUM
 #define _xabsumdef XABSUM

@@ -38,8 +38,9 @@ def definitions(prefix: str, *filters: str) -> str:
 
 
 def declaration(service: table.Service) -> str:
+    """Every pointer is long, so that the service itself judges an address that does not fit."""
     named = [
-        f"{kind.ctype}{'' if kind.ctype.endswith('*') else ' '}__{name}"
+        f"{kind.ctype.replace('*', '*__PAGELET_64 ').rstrip()} __{name}"
         for name, kind in service.arguments.items()
     ]
     fixed = named[: len(named) - service.tail]

@@ -109,6 +109,7 @@ PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "symbols": symbols,
     "constants": surface_headers.constants,
     "layouts": surface_headers.layouts,
+    "vms_layouts": surface_headers.vms_layouts,
     "commands": commands,
     "settings": setting_names,
     "python": python_names,

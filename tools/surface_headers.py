@@ -2,11 +2,12 @@
 
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from clang.cindex import Cursor, CursorKind, Index, Type, TypeKind
 
 from pagelet.installation import INCLUDE
+from pagelet.porting.source.unit import X32
 
 _HEADERS = sorted(path.name for path in INCLUDE.glob("*.h"))
 _TYPES = (CursorKind.TYPEDEF_DECL, CursorKind.STRUCT_DECL, CursorKind.UNION_DECL)
@@ -64,8 +65,8 @@ def _declared(node: Cursor) -> Iterator[str]:
             yield from (f"{node.type.spelling} {line}" for line in _fields(kind, 0))
 
 
-def _declarations(*options: str) -> set[str]:
-    unit = Index.create().parse("all.c", unsaved_files=[("all.c", _own_lines(*options))])
+def _declarations(target: Sequence[str], *options: str) -> set[str]:
+    unit = Index.create().parse("all.c", target, [("all.c", _own_lines(*options))])
     nodes = (node for node in unit.cursor.get_children() if not node.location.is_in_system_header)
     return {line for node in nodes if not _PRIVATE.match(node.spelling) for line in _declared(node)}
 
@@ -79,9 +80,15 @@ def _own_lines(*options: str) -> str:
     return re.sub(r'^# \d+ "(.*)".*', mark, _preprocessed(*options), flags=re.MULTILINE)
 
 
-def layouts() -> Iterator[str]:
+def layouts(target: Sequence[str] = (), *options: str) -> Iterator[str]:
     """Each declaration, and those that __NEW_STARLET adds or changes."""
-    old, new = _declarations(), _declarations("-D__NEW_STARLET")
+    old, new = (_declarations(target, *options, f"-{does}__NEW_STARLET") for does in "UD")
     yield from old & new
     yield from (f"without __NEW_STARLET: {line}" for line in old - new)
     yield from (f"with __NEW_STARLET: {line}" for line in new - old)
+
+
+def vms_layouts() -> Iterator[str]:
+    """Each size and offset in the vms data model, but for names of the C library's types."""
+    lines = layouts(X32, "-D__PAGELET_VMS_MODEL")
+    return (line for line in lines if re.fullmatch(r"(?!\w+_t ).* \d+", line))

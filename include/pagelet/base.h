@@ -12,10 +12,19 @@
 #define __int16 short
 #endif
 
-/* Every pointer has 64 bits, whatever its name says. */
-typedef void *__void_ptr32, *__void_ptr64;
-typedef const void *__const_void_ptr32, *__const_void_ptr64;
-typedef char *__char_ptr32, *__char_ptr64, **__char_ptr_ptr32, **__char_ptr_ptr64;
-typedef const char *__const_char_ptr32, *__const_char_ptr64;
+/* In the vms data model a pointer of these headers has 32 bits, whatever size the program has
+   chosen, unless this follows its star. In the linux model every pointer has 64. */
+#ifdef __PAGELET_VMS_MODEL
+#define __PAGELET_64 __ptr64
+#else
+#define __PAGELET_64
+#endif
+
+typedef void *__void_ptr32, *__PAGELET_64 __void_ptr64;
+typedef const void *__const_void_ptr32, *__PAGELET_64 __const_void_ptr64;
+typedef char *__char_ptr32, *__PAGELET_64 __char_ptr64;
+typedef const char *__const_char_ptr32, *__PAGELET_64 __const_char_ptr64;
+typedef __char_ptr32 *__char_ptr_ptr32;
+typedef __char_ptr64 *__PAGELET_64 __char_ptr_ptr64;
 
 #endif

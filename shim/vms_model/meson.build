@@ -22,6 +22,7 @@ shared_library(
   'c_library/numbers.c',
   'c_library/printf.c',
   'c_library/scanf.c',
+  'c_library/sized_heap.c',
   'c_library/time.c',
   c_args: ['-fexceptions'],
   dependencies: meson.get_compiler('c').find_library('m'),

@@ -1,7 +1,8 @@
 """The caller's FAB, NAM and XABs, read and written by field name.
 
-A block has one of two layouts. In the VMS one, pointers have 32 bits. The headers keep every number
-at its VMS offset, leave the pointers' places zero, and add 64-bit pointers at the end.
+A block has one of two layouts. In the VMS one, pointers have 32 bits. In the `linux` data model the
+headers keep every number at its VMS offset, leave the pointers' places zero, and add 64-bit
+pointers at the end.
 """
 
 from __future__ import annotations
@@ -9,6 +10,7 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import fab, nam, rms, xab
 from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import PROCESS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -129,7 +131,8 @@ class Fab(Block):
 
     def __init__(self, address: int) -> None:
         require_writable(address, fab.C_BLN, rms.FAB)
-        super().__init__(address, wide=not any(caller.read(address + 36, 16)))
+        has_vms_layout = PROCESS.is_vms_model or any(caller.read(address + 36, 16))
+        super().__init__(address, wide=not has_vms_layout)
         if self.wide and self["b_bid"] == fab.C_BID and self["b_bln"] >= fab.C_BLN:
             require_writable(address, 112, rms.FAB)
         if self["b_bid"] != fab.C_BID:

@@ -54,6 +54,8 @@ class Widener:
         if declarator.steps and isinstance(declarator.steps[0], Function):
             if tokens[-1].text == "}" or first.has("static") or name in c_library.HIGH_RESULTS:
                 return [*common, *self._whole(first)]
+            if self._unit.pointer_size == 64 and name in c_library.ALLOCATORS:
+                common += map(_long_pointer, first.stars())
             return [*common, *self._prototype(first, declarator, declarator.label or name)]
         if name in c_library.NARROW_VARIABLES or name in c_library.adapted():
             return []

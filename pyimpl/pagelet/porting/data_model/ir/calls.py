@@ -16,6 +16,7 @@ _CALL = re.compile(
 _DECLARATION = re.compile(rf"(?P<lead>declare .*?) (?P<callee>@{NAME})\((?P<list>.*)\)(?P<tail>.*)")
 _LONGWORD = re.compile(r"i32 (?:noundef |signext |zeroext )*(.*)")
 _RETURNS_SHORT = re.compile(r" ptr$")
+_OF_A_POINTER = re.compile(r" (?:noalias|nonnull|align \d+|dereferenceable\w*\(\d+\))(?= )")
 _EXTEND = {SIGNED: "sext i32 {} to i64", UNSIGNED: "zext i32 {} to i64"}
 _EXTEND[SIZE] = f"call i64 {checks.WHOLE_SIZE}(i32 {{}})"
 _PROGRAM = Signature(SAME, [])
@@ -78,7 +79,7 @@ class Callees:
         kind = f" ({self._types(callee, [*fixed, '...'])})" if parts["type"] else ""
         text = f"{lead}{kind} {callee}({', '.join(arguments)}){parts['tail']}"
         check = ""
-        if lead != parts["lead"]:
+        if lead.endswith(" i64") and parts["lead"].endswith(" i32"):
             check = f"i32 {checks.NUMBERS[self._linux[callee].result]}(i64"
         elif not is_own and _RETURNS_SHORT.search(lead):
             is_taken_whole = (
@@ -106,6 +107,8 @@ class Callees:
 
     def _lead(self, callee: str, lead: str) -> str:
         """Return what comes before the callee, with a `long` result of Linux's width."""
+        if lead.endswith(" i64"):  # clang returns a long pointer so, but keeps its attributes
+            return _OF_A_POINTER.sub("", lead)
         is_long = self._linux.get(callee, _PROGRAM).result != SAME and callee not in self._defined
         return f"{lead[:-3]}i64" if is_long and lead.endswith(" i32") else lead
 

@@ -98,3 +98,21 @@ def test_a_sections_address_is_followed_into_other_sources(handing, taking):
         b=LEDGER + taking,
     )
     assert found == [("b.c", 2, "warning", "section-layout")]
+
+
+def test_a_sections_address_is_followed_through_any_number_of_sources():
+    relays = {f"r{n}": f"relay{n}(char *at) {{ relay{n + 1}(at); }}" for n in range(6)}
+    found = check(
+        a=HEADERS + '$DESCRIPTOR(name, "BOOKS");\n'
+        f"void map(int chan) {{ char *ends[2]; if ({FILE} & 1) relay0(ends[0]); }}",
+        b=LEDGER + "relay6(struct ledger *all) { return all->total; }",
+        **relays,
+    )
+    assert found == [("b.c", 2, "warning", "section-layout")]
+
+
+def test_a_linker_that_fails_does_not_make_functions_missing():
+    Path("a.c").write_text("int f(void) { return gsignal(0); }\n")
+    done = run(INSTALLED.pagelet, "check", "a.c", env={"PAGELET_CC": "cc -lno_such_library"})
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "no_such_library" in done.stderr

@@ -362,6 +362,13 @@ TWINS = {
         #elif defined __ALPHA
         typedef int word;
         #endif""",
+        "nested": """#<<ifdef|ifndef>> __ALPHA
+        #ifdef __x86_64__ //!
+        #endif
+        #endif""",
+        "in_the_other_branch": """#if <<!|>>defined(__ALPHA)
+        #elif defined __x86_64__ //!
+        #endif""",
     },
     # docs/topics/rms/files.md: a block's pointers follow its VMS length.
     "rms-block-length": {

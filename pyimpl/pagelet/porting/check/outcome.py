@@ -31,10 +31,9 @@ class Outcome:
             return Place(named(place.file), place.line)
 
         def of_section(section: Section) -> Section:
-            is_ours = section.is_new
-            return (
-                section._replace(place=moved(section.place), is_new=False) if is_ours else section
-            )
+            if section.is_renamed:  # it came from another job
+                return section
+            return section._replace(place=moved(section.place), is_renamed=True)
 
         self.findings = [f._replace(file=named(f.file)) for f in self.findings]
         self.uses = [use._replace(file=named(use.file)) for use in self.uses]

@@ -27,7 +27,6 @@ from pagelet.porting.check.rules.section_kinds import MEMORY
 from pagelet.porting.check.sources import Job
 from pagelet.porting.source.problems import Finding
 
-_MOST_PASSES = 4  # after the first, each of which follows an address into one more source
 _Namer = Callable[[str, str], str]
 """Gives the name in the report of a file that is named from a folder."""
 
@@ -95,7 +94,7 @@ def _follow_sections(
     """Look at the sources again for as long as one hands a section's address to the others."""
     kinds = sections.Kinds([outcome.overlays for _, outcome in outcomes])
     followed: set[Carrier] = set()
-    for _ in range(_MOST_PASSES):
+    while True:
         carriers = (item for _, outcome in outcomes for item in outcome.overlays.carriers.items())
         new = {c: s for c, s in carriers if c not in followed and kinds.of(s) != MEMORY}
         if not new:

@@ -17,7 +17,9 @@ from pagelet.porting.check.rules.functions import MISSING_FUNCTION
 from pagelet.porting.check.rules.mixed_widths import MIXED_WIDTH
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.lexer import Token
-from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.problems import BuildError, Finding
+
+_UNDEFINED = re.compile(r"undefined (?:reference to|symbol:) [`']?([\w$]+)")
 
 
 def undefined(interfaces: list[Interface], compiler: Compiler) -> Iterator[Finding]:
@@ -26,7 +28,7 @@ def undefined(interfaces: list[Interface], compiler: Compiler) -> Iterator[Findi
     spellings = {name.lower(): name for name in sorted(defined)}
     needed = {name for each in interfaces for name in each.needed} - defined
     suspects = {n for n in needed if dec_c.has(n) or n.lower() in spellings or _is_routine(n)}
-    absent = suspects - _in_libraries(suspects, compiler) if suspects else suspects
+    absent = _not_in_libraries(suspects, compiler) if suspects else suspects
     for each in interfaces:
         for name in absent & each.needed.keys():
             rule = MISSING_SERVICE if _is_routine(name) else MISSING_FUNCTION
@@ -54,8 +56,8 @@ def _is_routine(name: str) -> bool:
     return missing.is_routine(f"{name}(", Token("name", name, 0, len(name)))
 
 
-def _in_libraries(names: set[str], compiler: Compiler) -> set[str]:
-    """Return the names that the linker finds in the libraries that every program has."""
+def _not_in_libraries(names: set[str], compiler: Compiler) -> set[str]:
+    """Return the names that the linker misses in the libraries that every program has."""
     with TemporaryDirectory() as scratch:
         source = Path(scratch, "names.c")
         lines = [
@@ -67,10 +69,11 @@ def _in_libraries(names: set[str], compiler: Compiler) -> set[str]:
         done = compiler.capture(
             ["-x", "c", str(source), "-x", "none", *libraries, lenient, "-o", f"{scratch}/names"]
         )
-    lacking = re.findall(
-        r"undefined (?:reference to|symbol:) [`']?([\w$]+)", done.stderr.decode("latin-1")
-    )
-    return set() if done.returncode else names.difference(lacking)
+    messages = done.stderr.decode("latin-1")
+    if done.returncode:
+        cause = messages.strip().partition("\n")[0]
+        raise BuildError(f"the linker cannot say which functions the libraries have: {cause}")
+    return names.intersection(_UNDEFINED.findall(messages))
 
 
 def mismatches(interfaces: list[Interface]) -> Iterator[Finding]:

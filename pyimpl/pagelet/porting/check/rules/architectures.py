@@ -16,6 +16,7 @@ from pagelet.porting.source.unit import Unit
 _TEST = r"(?m)^[ \t]*#[ \t]*(?:if|elif)(?:[^\n\\]|\\\n)*?\b({})\b(?:[^\n\\]|\\\n)*"
 _HOST = re.compile(_TEST.format("__x86_64__|__amd64__|__amd64"))
 _ALPHA = re.compile(_TEST.format("__ALPHA|__alpha|__Alpha_AXP"))
+_NEGATED = re.compile(r"(?i)(?:ifndef|!\s*(?:defined)?)[\s(]*_*(?:vms|alpha)")
 _CONDITIONAL = re.compile(r"(?m)^[ \t]*#[ \t]*(if|elif|else|endif)[^\n]*")
 
 
@@ -35,7 +36,7 @@ def both(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
             if (
                 not is_shared
                 and "VMS" not in test[0].upper()
-                and not _is_second(text, test.start())
+                and not _is_skipped(text, test.start())
             ):
                 message = (
                     f"this file tests both {test[1]} and the Alpha's macros, and both are defined"
@@ -45,8 +46,8 @@ def both(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
                 break
 
 
-def _is_second(text: str, offset: int) -> bool:
-    """Whether a test comes only after one for Alpha or VMS has failed."""
+def _is_skipped(text: str, offset: int) -> bool:
+    """Whether an earlier test for Alpha or VMS keeps the preprocessor from the one at an offset."""
     chains: list[list[str]] = [[]]
     for line in _CONDITIONAL.finditer(text, 0, text.find("\n", offset) % (len(text) + 1)):
         if line[1] == "if":
@@ -55,7 +56,12 @@ def _is_second(text: str, offset: int) -> bool:
             del chains[max(len(chains) - 1, 1) :]
         else:
             chains[-1].append(line[0])
-    return any(_ALPHA.match(test) or "VMS" in test for chain in chains for test in chain[:-1])
+    # Each chain's last test has held, and those before it have failed.
+    return any(
+        (_ALPHA.match(test) or "VMS" in test) and bool(_NEGATED.search(test)) == (test is chain[-1])
+        for chain in chains
+        for test in chain
+    )
 
 
 _RULE = Rule(

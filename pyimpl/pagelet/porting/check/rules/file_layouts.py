@@ -19,7 +19,6 @@ from pagelet.porting.source.unit import Place, Unit
 
 _GROWN = (TypeKind.LONG, TypeKind.ULONG, TypeKind.POINTER)
 _FLOATING = (TypeKind.FLOAT, TypeKind.DOUBLE, TypeKind.LONGDOUBLE, TypeKind.COMPLEX)
-_COPIERS = ("memcpy", "memmove", "bcopy")
 
 
 class Overlay(NamedTuple):
@@ -85,15 +84,11 @@ def _laid_over(
     for use in sorted(spread.uses(), key=lambda use: use.forms[0].location.offset):
         for form in use.forms:
             yield use.origin, form, nodes.pointee(form.type)
-        if kind_of(use.parent) == CursorKind.CALL_EXPR and use.parent.spelling in _COPIERS:
+        if kind_of(use.parent) == CursorKind.CALL_EXPR and use.parent.spelling in nodes.COPIERS:
             for pointer in list(use.parent.get_arguments())[:2]:
-                yield use.origin, pointer, _copied(pointer)
+                yield use.origin, pointer, nodes.pointee(nodes.bare(pointer).type)
     for holder, section in spread.holders:
         yield section, holder, nodes.pointee(holder.type)
-
-
-def _copied(pointer: Cursor) -> Type | None:
-    return nodes.pointee(nodes.bare(pointer).type)
 
 
 def _fault(ctype: Type) -> str:

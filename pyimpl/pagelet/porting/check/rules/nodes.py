@@ -11,6 +11,10 @@ from pagelet.porting.source.problems import Finding
 from pagelet.porting.source.syntax import Cursor, CursorKind, Type, TypeKind, kind_of, peel
 from pagelet.porting.source.unit import Unit
 
+COPIERS = ("memcpy", "memmove", "bcopy")
+MOVERS = (*COPIERS, "memset", "bzero")
+"""The functions whose last argument counts the bytes that they write."""
+
 
 def finding(unit: Unit, offset: int, rule: str, message: str, severity: str = "warning") -> Finding:
     return Finding(*unit.place(offset), rule, message, severity)

@@ -17,7 +17,6 @@ from pagelet.porting.source.unit import Unit
 
 _BLOCK = re.compile(r"FAB|NAM|RAB|XAB(?:[A-Z]{3})?")
 _LENGTH = re.compile(r"\$C_(?:BLN|[A-Z]{3}LEN)$")
-_MOVERS = ("memset", "memcpy", "memmove", "bzero", "bcopy")
 _ALLOCATORS = ("malloc", "calloc")
 
 
@@ -33,7 +32,7 @@ def short(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
     ):
         return
     values = values_of(analysis)
-    for name in lexer.search(unit.text, *_MOVERS, *_ALLOCATORS):
+    for name in lexer.search(unit.text, *nodes.MOVERS, *_ALLOCATORS):
         call = values.tree.at(next(lexer.code(unit.text, name.end), name).start)
         if kind_of(call) != CursorKind.CALL_EXPR or not (given := list(call.get_arguments())):
             continue

@@ -29,8 +29,8 @@ class Section(NamedTuple):
     kind: str
     name: str | None
     """Empty if it cannot be seen, and None for a private section."""
-    is_new: bool = True
-    """Whether its file is still named as its own job's compiler names it."""
+    is_renamed: bool = False
+    """Whether its file has the report's name, and no longer the one that its compiler gave."""
 
 
 def section_of(unit: Unit, values: Values, call: Call) -> Section | None:

@@ -16,7 +16,6 @@ from pagelet.porting.source.syntax import CASTS, WRAPPERS, Cursor, CursorKind, k
 from pagelet.porting.source.unit import Unit
 
 _ALLOCATORS = ("malloc", "calloc", "realloc")
-_MOVERS = ("memset", "memcpy", "memmove", "bzero", "bcopy")
 _MEASURED = re.compile(r"sizeof|offsetof|&")
 _BLOCK = re.compile(r"\b(?:FAB|NAM|RAB|XAB[A-Z]*)\b")  # which `rms-block-length` is for
 
@@ -40,7 +39,7 @@ def literal(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
                 )
                 yield nodes.finding(unit, branch.start, VMS_SIZE.name, message)
                 break
-    for name in (*_ALLOCATORS, *_MOVERS):
+    for name in (*_ALLOCATORS, *nodes.MOVERS):
         for offset in own_text(unit).calls.get(name, ()):
             yield from _short_block(unit, values, views, offset, name)
 
@@ -55,9 +54,10 @@ def _step(values: Values, node: Cursor, view: View) -> int:
     ):
         return 0
     target = nodes.pointee(node.type)
-    count = (nodes.number(operands[1]) or 0) * (1 if target is None else max(target.get_size(), 1))
-    if target is not None and target.get_size() > 2:
+    stride = 1 if target is None else max(target.get_size(), 1)
+    if stride > 2:
         return 0  # `mixed-width` judges these
+    count = (nodes.number(operands[1]) or 0) * stride
     moved = {then for then, now, _ in view.longwords if then != now}
     moved.update(then + 4 for then, _, size in view.longwords if size == 8)
     return count if count in moved or count == view.vms_size else 0
@@ -77,7 +77,7 @@ def _short_block(
     numbers = [number for number in map(nodes.number, factors) if number]
     if not numbers:
         return
-    if name in _MOVERS:
+    if name in nodes.MOVERS:
         found = [views.behind(pointer) for pointer in given[:-1]]
     else:
         around = values.tree.branches(offset)
@@ -86,7 +86,7 @@ def _short_block(
         found = [views.through(result.type) for result in results]
     for view in filter(None, found):
         is_exact = view.vms_size in numbers and view.size not in numbers
-        if name in _MOVERS and view.form != vms_layout.RECORD and len(factors) == 1:
+        if name in nodes.MOVERS and view.form != vms_layout.RECORD and len(factors) == 1:
             is_exact = is_exact and view.form == vms_layout.SCALAR
         if view.has_grown and is_exact and not _BLOCK.search(view.name):
             message = (

@@ -398,20 +398,29 @@ def check(*paths):
 
 
 def spell(source, twin):
-    return PRELUDE + re.sub(r"<<(.*?)\|(.*?)>>", rf"\{twin}", source) + "\n"
+    size = "#pragma pointer_size 64\n" if "_64(" in source else ""
+    return size + PRELUDE + re.sub(r"<<(.*?)\|(.*?)>>", rf"\{twin}", source) + "\n"
 
 
 @pytest.fixture(scope="module")
 def drawn(tmp_path_factory):
+    return draw(tmp_path_factory.mktemp("twins"), "linux")
+
+
+@pytest.fixture(scope="module")
+def drawn_in_vms(tmp_path_factory):
+    return draw(tmp_path_factory.mktemp("twins"), "vms")
+
+
+def draw(folder, model):
     """Check all the programs at once, and return each one's findings."""
-    folder = tmp_path_factory.mktemp("twins")
     findings = {}
     for rule, case in CASES:
         for twin, kind in ((1, "bad"), (2, "good")):
             path = folder / f"{rule}-{case}-{kind}.c"
             path.write_text(spell(TWINS[rule][case], twin))
             findings[path.stem] = []
-    for found in check(folder):
+    for found in check(folder, f"--data-model={model}"):
         findings[Path(found["file"]).stem].append(found)
     return findings
 
@@ -424,6 +433,17 @@ def test_the_hazard_is_reported_at_its_line_and_its_twin_is_clean(drawn, rule, c
     assert [(found["rule"], found["line"]) for found in bad] == [(rule, line)]
     assert "; " in bad[0]["message"], "the fix follows the reason"
     assert drawn[f"{rule}-{case}-good"] == []
+
+
+@pytest.mark.parametrize(("rule", "case"), CASES)
+def test_the_vms_model_removes_just_the_hazards_that_name_it(drawn, drawn_in_vms, rule, case):
+    def summary(findings):
+        return [(found["rule"], found["line"]) for found in findings]
+
+    bad = drawn[f"{rule}-{case}-bad"]
+    kept = [found for found in bad if "--data-model=vms" not in found["message"]]
+    assert summary(drawn_in_vms[f"{rule}-{case}-bad"]) == summary(kept)
+    assert drawn_in_vms[f"{rule}-{case}-good"] == []
 
 
 @pytest.mark.parametrize(
@@ -451,5 +471,6 @@ def test_directives_are_read_in_a_source_whose_lines_end_in_cr(tmp_path):
     ]
 
 
-def test_the_examples_are_clean():
-    assert check(EXAMPLES) == []
+@pytest.mark.parametrize("model", ["vms", "linux"])
+def test_the_examples_are_clean(model):
+    assert check(EXAMPLES, f"--data-model={model}") == []

@@ -66,6 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     add("-D", action="append", default=[], metavar="NAME[=VALUE]", help="define a macro")
     add("-U", action="append", default=[], metavar="NAME", help="undefine a macro, after every -D")
     add("-std", metavar="STANDARD", help="the language standard")
+    add("--data-model", choices=("vms", "linux"), help="as for pagelet-cc")
     add("--pointer-size", choices=("32", "64"), help="as for pagelet-cc")
     add("--no-vms-macros", action="store_true", help="as for pagelet-cc")
     return parser
@@ -79,6 +80,7 @@ def _compiler_options(given: argparse.Namespace, *, absolute: bool) -> list[str]
             is_path = absolute and name not in ("D", "U") and os.path.exists(value)
             options += [f"-{name}", os.path.abspath(value) if is_path else value]
     options += [f"-std={given.std}"] if given.std else []
+    options += [f"--data-model={given.data_model}"] if given.data_model else []
     options += [f"--pointer-size={given.pointer_size}"] if given.pointer_size else []
     return options + ["--no-vms-macros"] * int(given.no_vms_macros)
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 import re
 from pathlib import Path
-from tempfile import NamedTemporaryFile, TemporaryDirectory
+from tempfile import TemporaryDirectory
 
 from pagelet.porting.check.catalogue import PARSE_ERROR
-from pagelet.porting.driver import pipeline
+from pagelet.porting.driver import pipeline, vms_compiling, vms_flags
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
 from pagelet.porting.source.intake import content, names
@@ -52,13 +52,15 @@ def preprocess(
 
 
 def syntax_errors(unit: Unit, compiler: Compiler) -> list[Finding]:
-    """Return the errors in a translated unit."""
-    with NamedTemporaryFile(suffix=".i") as file:
-        file.write(unit.text.encode("latin-1"))
-        file.flush()
-        done = compiler.capture(
-            [*unit.options, "-fsyntax-only", "-x", PREPROCESSED[unit.language], file.name]
-        )
+    """Return the errors in a translated unit. Raise BuildError for those of its model's IR pass."""
+    with TemporaryDirectory() as scratch:
+        folder, words = Path(scratch), [*unit.options, "-fsyntax-only"]
+        if unit.is_vms_model:
+            words = [*vms_flags.for_parsing(unit.options), *vms_compiling.front_goal(folder)]
+        (path := folder / "unit.i").write_bytes(unit.text.encode("latin-1"))
+        done = compiler.capture([*words, "-x", PREPROCESSED[unit.language], str(path)])
+        if unit.is_vms_model and not done.returncode:
+            vms_compiling.retargeted(unit, folder, checks=False)
     return _errors(unit.path, done.stderr) if done.returncode else []
 
 

@@ -28,11 +28,12 @@ from pagelet.porting.check.rules.file_layouts import SECTION_LAYOUT, overlays
 from pagelet.porting.check.rules.functions import MISSING_FUNCTION
 from pagelet.porting.check.rules.section_kinds import Section
 from pagelet.porting.check.sources import Job
+from pagelet.porting.data_model import wrappers
 from pagelet.porting.driver import pipeline
-from pagelet.porting.driver.toolchain import Compiler
-from pagelet.porting.source.command_line import CXX, CommandLine, Source, language_of
+from pagelet.porting.driver.toolchain import Compiler, VmsCompiler
+from pagelet.porting.source.command_line import CXX, C, CommandLine, Source, language_of
 from pagelet.porting.source.intake import names
-from pagelet.porting.source.problems import BuildError, Finding
+from pagelet.porting.source.problems import SIZE_RULES, BuildError, Finding
 from pagelet.porting.source.syntax import Tree
 from pagelet.porting.source.unit import Unit
 
@@ -57,10 +58,23 @@ class Setting(NamedTuple):
 
 
 @cache
-def compiler_for(language: str) -> tuple[Compiler, tuple[str, ...]]:
-    """Return the user's compiler, and how the paths of its headers and Pagelet's begin."""
-    compiler = Compiler(cxx=language == CXX)
-    return compiler, tuple(f"{path}/" for path in (INCLUDE, *compiler.include_folders(language)))
+def compiler_for(language: str, is_vms_model: bool) -> tuple[Compiler, tuple[str, ...]]:
+    """Return a compiler, and how the paths of its headers and Pagelet's begin."""
+    compiler = VmsCompiler() if is_vms_model else Compiler(cxx=language == CXX)
+    folders = (INCLUDE, wrappers.STABLE_NAME, *compiler.include_folders(language))
+    return compiler, tuple(f"{path}/" for path in folders)
+
+
+def prepare(jobs: list[Job], options: list[str]) -> None:
+    """Find the compilers once, for all the workers. Raise BuildError if one is missing."""
+    for its_language, choices in {(language(job), _models(job, options)) for job in jobs}:
+        is_vms_model = CommandLine(list(choices)).is_vms_model
+        if its_language == C or not is_vms_model:
+            compiler_for(its_language, is_vms_model)
+
+
+def _models(job: Job, options: list[str]) -> tuple[str, ...]:
+    return tuple(word for word in (*job.options, *options) if word.startswith("--data-model"))
 
 
 def language(job: Job) -> str:
@@ -97,7 +111,10 @@ def _inspect(job: Job, setting: Setting, outcome: Outcome) -> None:
     line.preprocessor = [*(o for o in line.preprocessor if not o.startswith("-Wp,-M")), "-dI"]
     path = job.path if os.path.exists(job.path) else names.loose("", job.path) or job.path
     source = Source(f"./{path}" if path.startswith(("-", "@")) else path, language(job))
-    compiler, system = compiler_for(source.language)
+    if line.is_vms_model and source.language == CXX:
+        raise BuildError("this is C++, and the vms data model is for C; use --data-model=linux")
+    compiler, system = compiler_for(source.language, line.is_vms_model)
+    outcome.is_linux_c = source.language == C and not line.is_vms_model
 
     unit, errors, absent = compiling.preprocess(line, source, compiler)
     outcome.findings += errors
@@ -125,6 +142,8 @@ def _inspect(job: Job, setting: Setting, outcome: Outcome) -> None:
     if setting.incoming:
         return
     for rule in rules.discover():
+        if unit.is_vms_model and rule.name in SIZE_RULES:
+            continue
         with _guarded(job, rule.name, outcome):
             outcome.findings += (
                 rule.findings(unit, seen) if analysis.tree or rule.everywhere else ()
@@ -134,7 +153,7 @@ def _inspect(job: Job, setting: Setting, outcome: Outcome) -> None:
     edits = [edit for tree_pass in pipeline.TREE_PASSES for edit in tree_pass(unit, analysis)]
     # Only the whole program shows whether a routine is missing.
     outcome.findings += (f for f in unit.findings if f.rule != MISSING_SERVICE.name)
-    if not absent and _may_not_compile(unit, analysis, system):
+    if not absent and (unit.is_vms_model or _may_not_compile(unit, analysis, system)):
         unit.edit(edits)
         outcome.findings += compiling.syntax_errors(unit, compiler)
 

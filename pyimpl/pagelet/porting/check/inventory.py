@@ -32,7 +32,6 @@ _PARTIAL_HEADERS = {
     ),
     "builtins.h": "Has only probes, barriers, atomics and bit counts",
 }
-_STANDARD_HEADERS = ("errno.h", "stdio.h", "stdlib.h")
 _INCLUDE = re.compile(r'\n#(?:include(?:_next)?|import) [<"]([^\n>"]*)[^\n]*')
 _ENTERED = re.compile(r'\n# 1 "([^\n]*)" 1')
 _LINK = re.compile(r"\[[^]]*\]\(([^)]*)\)")
@@ -91,7 +90,8 @@ def headers(unit: Unit, includes: list[tuple[int, str]], system: tuple[str, ...]
 
 @cache
 def _vms_headers() -> set[str]:
-    return set(os.listdir(INCLUDE)).difference(_STANDARD_HEADERS)
+    """Return Pagelet's headers, less those that only add to one of Linux's."""
+    return {path.name for path in INCLUDE.glob("*.h") if b"include_next" not in path.read_bytes()}
 
 
 def routines(unit: Unit, analysis: Analysis) -> Iterator[Use]:

@@ -21,6 +21,8 @@ class Outcome:
         self.defined: list[str] = []
         """The VMS routines that other sources can call."""
         self.included: set[str] = set()
+        self.is_linux_c = False
+        """Whether it is C in the `linux` model, and so could change its model."""
         self.interface = interface.Interface()
         self.overlays = Overlays([], [], {})
 

@@ -21,10 +21,11 @@ from pagelet.porting.check.inspection import Setting
 from pagelet.porting.check.inventory import MISSING, OWN, Use
 from pagelet.porting.check.outcome import Outcome
 from pagelet.porting.check.program import linking, sections
-from pagelet.porting.check.program.interface import WHOLE, Interface
+from pagelet.porting.check.program.interface import Interface
 from pagelet.porting.check.rules.carriers import INPUT, Carrier
 from pagelet.porting.check.rules.section_kinds import MEMORY
 from pagelet.porting.check.sources import Job
+from pagelet.porting.source.command_line import CXX
 from pagelet.porting.source.problems import Finding
 
 _Namer = Callable[[str, str], str]
@@ -44,8 +45,7 @@ def survey(
     jobs: list[Job], options: list[str], ignored: set[str], most: int, tick: Callable[[int], None]
 ) -> Survey:
     """Check the sources with at most so many processes. `tick` is told how many are done."""
-    for language in set(map(inspection.language, jobs)):
-        inspection.compiler_for(language)
+    inspection.prepare(jobs, options)
     import_module("pagelet.porting.calls.finding")  # once, for all the workers
     rules.discover()
     setting = Setting(options, os.getcwd(), len(jobs) == 1, {})
@@ -109,11 +109,10 @@ def _follow_sections(
 
 
 def _may_take(interface: Interface, carriers: Iterable[Carrier]) -> bool:
-    variables = {s.name for s in (*interface.assumed, *interface.offered) if s.position == WHOLE}
     return any(
         name in interface.defined
         if role == INPUT
-        else name in interface.needed or name in variables
+        else name in interface.needed or name in interface.variables
         for name, role, _ in carriers
     )
 
@@ -148,14 +147,18 @@ def _join(outcomes: list[tuple[Job, Outcome]], named: _Namer) -> tuple[list[Find
             uses.update(outcome.uses)
             whole.append(outcome)
     interfaces = [outcome.interface for outcome in whole]
-    compiler = inspection.compiler_for(inspection.language(outcomes[0][0]))[0]
-    findings.update(linking.undefined(interfaces, compiler), linking.mismatches(interfaces))
+    is_cxx = all(inspection.language(job) == CXX for job, _ in outcomes)
+    findings.update(linking.undefined(interfaces, is_cxx), linking.mismatches(interfaces))
     findings.update(sections.misread([outcome.overlays for outcome in whole]))
     defined = {name for _, outcome in outcomes for name in outcome.defined}
     uses = {u._replace(support=OWN) if u.name in defined else u for u in uses}
     findings.update(_missing_routines(uses, defined))
     folded = {u._replace(name=u.name.lower()) if u.kind == SERVICE.name else u for u in uses}
-    return list(findings), sorted(folded)
+    # C++ has only the `linux` model, and so has a header that it shares with C.
+    settled = set().union(
+        *({s, *o.included} for s, (_, o) in zip(sources, outcomes, strict=True) if not o.is_linux_c)
+    )
+    return [f if f.file in settled else f.naming_vms_model() for f in findings], sorted(folded)
 
 
 def _missing_routines(uses: set[Use], defined: set[str]) -> Iterator[Finding]:

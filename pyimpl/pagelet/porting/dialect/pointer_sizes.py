@@ -58,6 +58,6 @@ def report_short_pointers(
             reported.add(span)
             message = (
                 "this pointer takes 8 bytes, not the 4 that the pragma asks for; "
-                "build with --data-model=vms"
+                "if a file or a shared section fixes the layout, declare it unsigned int"
             )
             unit.report(star.start, "pointer-size", message)

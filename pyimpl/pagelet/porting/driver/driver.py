@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 from pagelet.porting.driver import flags, pipeline, preprocessor, toolchain, vms_flags
 from pagelet.porting.driver.toolchain import Compiler, require_runtime
-from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
+from pagelet.porting.source.command_line import PREPROCESSED, C, CommandLine, Source
 from pagelet.porting.source.intake import content
 from pagelet.porting.source.problems import BuildError, CompilerFailed
 from pagelet.porting.source.unit import Unit
@@ -116,7 +116,8 @@ def _compile(
     _relay(messages)
     for finding in dict.fromkeys(unit.findings):
         if finding.severity == "error" or "-w" not in line.options:
-            print(finding, file=sys.stderr)
+            could_change = unit.language == C and not unit.is_vms_model
+            print(finding.naming_vms_model() if could_change else finding, file=sys.stderr)
     if any(finding.severity == "error" for finding in unit.findings):
         raise CompilerFailed(1)
     if not unit.is_vms_model:

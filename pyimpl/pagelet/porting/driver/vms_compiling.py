@@ -22,14 +22,19 @@ def front_goal(folder: Path) -> list[str]:
     return [*_TO_IR, "-o", str(folder / "x32.ll")]
 
 
-def finish(unit: Unit, compiler: Compiler, goal: list[str], folder: Path, checks: bool) -> None:
-    """Make the goal from the IR in the folder. `checks` is --check-pointer-size."""
+def retargeted(unit: Unit, folder: Path, checks: bool) -> str:
+    """Return the IR in the folder as it is for x86-64. `checks` is --check-pointer-size."""
     try:
-        code = module.retargeted((folder / "x32.ll").read_text("latin-1"), unit, checks)
+        return module.retargeted((folder / "x32.ll").read_text("latin-1"), unit, checks)
     except Unknown as error:
         raise BuildError(
             f"{unit.path}: the vms data model cannot translate {error}; do without that construct"
         ) from None
+
+
+def finish(unit: Unit, compiler: Compiler, goal: list[str], folder: Path, checks: bool) -> None:
+    """Make the goal from the IR in the folder."""
+    code = retargeted(unit, folder, checks)
     path = folder / "x86_64.ll"
     path.write_text(code, "latin-1")
     options = [option for option in unit.options if not option.startswith("-W") or "," in option]

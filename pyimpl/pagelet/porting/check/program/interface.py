@@ -13,6 +13,7 @@ from pagelet.porting.check.rules.conversions import views_of
 from pagelet.porting.check.rules.own_text import own_text
 from pagelet.porting.check.rules.values import values_of
 from pagelet.porting.check.rules.vms_layout import View
+from pagelet.porting.data_model import c_library
 from pagelet.porting.source.lexer import Token
 from pagelet.porting.source.syntax import CASTS, WRAPPERS, Cursor, CursorKind, TypeKind, kind_of
 from pagelet.porting.source.unit import Place, Unit
@@ -38,13 +39,18 @@ class Interface:
         self.defined: set[str] = set()
         self.needed: dict[str, list[Place]] = {}
         """Where each function is used that the unit does not define."""
+        self.variables: set[str] = set()
         self.offered: list[Sight] = []
         self.assumed: list[Sight] = []
 
 
 def of(unit: Unit, analysis: Analysis, is_alone: bool) -> Interface:
     """Return a unit's interface. If it is the only one, only what DEC C has is of interest."""
-    return _Reader(unit, analysis).read(is_alone)
+    found = _Reader(unit, analysis).read(is_alone)
+    if unit.is_vms_model:  # where no width has changed, and the C library has more functions
+        found.offered, found.assumed = [], []
+        found.needed = {n: at for n, at in found.needed.items() if n not in c_library.adapted()}
+    return found
 
 
 class _Reader:
@@ -148,6 +154,7 @@ class _Reader:
         for node in self._tree.root.cursor.get_children():
             if kind_of(node) != CursorKind.VAR_DECL or node.linkage.name != "EXTERNAL":
                 continue
+            self._found.variables.add(node.spelling)
             if view := self._views.of(node.type):
                 is_extern = node.storage_class.name == "EXTERN" and not node.is_definition()
                 sights = self._found.assumed if is_extern else self._found.offered

@@ -22,13 +22,13 @@ from pagelet.porting.source.problems import BuildError, Finding
 _UNDEFINED = re.compile(r"undefined (?:reference to|symbol:) [`']?([\w$]+)")
 
 
-def undefined(interfaces: list[Interface], compiler: Compiler) -> Iterator[Finding]:
+def undefined(interfaces: list[Interface], is_cxx: bool) -> Iterator[Finding]:
     """Report the functions of DEC C that are not here, and those spelled in another case."""
     defined = {name for each in interfaces for name in each.defined}
     spellings = {name.lower(): name for name in sorted(defined)}
     needed = {name for each in interfaces for name in each.needed} - defined
     suspects = {n for n in needed if dec_c.has(n) or n.lower() in spellings or _is_routine(n)}
-    absent = _not_in_libraries(suspects, compiler) if suspects else suspects
+    absent = _not_in_libraries(suspects, Compiler(cxx=is_cxx)) if suspects else suspects
     for each in interfaces:
         for name in absent & each.needed.keys():
             rule = MISSING_SERVICE if _is_routine(name) else MISSING_FUNCTION

@@ -61,7 +61,7 @@ def overlays(unit: Unit, analysis: Analysis, incoming: dict[Carrier, Section]) -
             if ctype is None:
                 continue
             if (name := ctype.spelling.removeprefix("const ")) not in faults:
-                faults[name] = _fault(ctype)
+                faults[name] = _fault(ctype, unit.is_vms_model)
             if faults[name] and (name, section.name) not in seen:
                 seen.add((name, section.name))
                 place = unit.place(node.location.offset)
@@ -91,21 +91,21 @@ def _laid_over(
         yield section, holder, nodes.pointee(holder.type)
 
 
-def _fault(ctype: Type) -> str:
+def _fault(ctype: Type, is_vms_model: bool) -> str:
     """Return how a type misreads what VMS wrote, or nothing."""
     members = list(_members(ctype))
-    grown = [name for name, kind in members if kind in _GROWN]
+    grown = [name for name, kind in members if kind in _GROWN and not is_vms_model]
     floating = [name for name, kind in members if kind in _FLOATING]
     causes, cures = [], []
-    if grown:
-        causes.append(f"{_named(grown)} had 4 bytes on VMS and has 8 here")
-        cures.append("use int for a long, and a 32-bit offset for a pointer")
     if floating:
         causes.append(
             f"{_named(floating)} is IEEE floating point here, and had a VAX format on VAX and by"
             " default on Alpha"
         )
         cures.append("convert the file's floating-point numbers, unless they were written as IEEE")
+    if grown:
+        causes.append(f"{_named(grown)} had 4 bytes on VMS and has 8 here")
+        cures.append("use int for a long, and a 32-bit offset for a pointer")
     if not causes:
         return ""
     return f"but {', and '.join(causes)}, so data that VMS wrote is misread; {'; '.join(cures)}"

@@ -13,10 +13,11 @@ from pagelet.porting.check.rules.objects import Object
 from pagelet.porting.check.rules.spread import Spread
 from pagelet.porting.check.rules.values import Values, values_of
 from pagelet.porting.source.problems import Finding
-from pagelet.porting.source.syntax import Cursor, TypeKind, kind_of
+from pagelet.porting.source.syntax import Cursor, Type, TypeKind, kind_of
 from pagelet.porting.source.unit import Unit
 
-_SHORT = (TypeKind.INT, TypeKind.UINT)
+_HOLDERS = (TypeKind.INT, TypeKind.UINT, TypeKind.LONG, TypeKind.ULONG, TypeKind.POINTER)
+"""What may have 32 bits, and be meant to hold a whole address."""
 _LOW_BITS_ONLY = ("&", "%", "-")
 """What takes an offset from an address, and may rightly do so in 32 bits."""
 
@@ -28,16 +29,20 @@ def truncated(unit: Unit, analysis: Analysis) -> Iterator[Finding]:
         if (result := _high_result(values, call)) is not None:
             spread.fill(call, result, call)
     for call, forms, consumer, _ in spread.uses():
-        is_short = [kind_of(form.type.get_canonical()) in _SHORT for form in forms]
+        is_short = [_is_short(form.type.get_canonical()) for form in forms]
         if any(is_short) and not is_short[0] and consumer not in _LOW_BITS_ONLY:
             offset = forms[0].location.offset
             if not _takes_high_half(unit.text, forms[0]):
                 message = (
                     f"the address from {nodes.cited(unit, call, offset)} can"
-                    " lie above 4 GB, and is cut to 32 bits here; keep it in a pointer or an"
-                    " unsigned __int64"
+                    " lie above 4 GB, and is cut to 32 bits here; keep it in a 64-bit pointer or"
+                    " an unsigned __int64"
                 )
                 yield nodes.finding(unit, offset, "truncated-address", message)
+
+
+def _is_short(ctype: Type) -> bool:
+    return kind_of(ctype) in _HOLDERS and ctype.get_size() == 4
 
 
 def _takes_high_half(text: str, value: Cursor) -> bool:

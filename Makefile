@@ -18,7 +18,7 @@ SHIM_FLAGS = -std=gnu11 -D_GNU_SOURCE -Ishim -idirafter include -isystem $(PYTHO
 .PHONY: demo test sanitize lint bench generate surface clean
 
 demo: $(PACKAGE)
-	$(BIN)/pagelet run examples/arena.c
+	$(BIN)/pagelet run --data-model=vms examples/arena.c
 
 test: $(PACKAGE) $(TOOLS)
 	$(BIN)/python -m pytest -n auto
@@ -26,6 +26,7 @@ test: $(PACKAGE) $(TOOLS)
 # The tests that exercise the shim, with one that stops at undefined behaviour.
 # page_model.c expects to be the first to allocate, and the sanitizer's library comes before it.
 # The shortage tests run another user's install, which is not this one.
+# Its clang for the vms model is a link, which saves a copy of 400 MB.
 SANITIZED := .venv/sanitized
 SHIM_TESTS := tests/services/test_cases.py tests/services/events/test_conditions.py \
     tests/services/processes/test_exit_handlers.py tests/services/rtl/test_heap.py \
@@ -35,9 +36,11 @@ SHIM_CASES := bad_input or clusters or conditions or ctypes or events or exit_ha
 
 sanitize: $(TOOLS)
 	$(BIN)/python -m venv --without-pip $(SANITIZED)
-	$(BIN)/python -m pip --python $(SANITIZED)/bin/python install --quiet '.[vms]' pytest-xdist \
+	$(BIN)/python -m pip --python $(SANITIZED)/bin/python install --quiet . pytest-xdist \
 	    -Csetup-args=-Dcompile=false -Csetup-args=-Db_sanitize=undefined \
 	    -Csetup-args=-Dc_args=-fno-sanitize-recover=all
+	ln -sf "$$($(BIN)/python -c 'import ziglang; print(*ziglang.__path__)')" \
+	    $(SANITIZED)/lib/python3*/site-packages/
 	$(SANITIZED)/bin/python -m pytest -n auto $(SHIM_TESTS) \
 	    -k '($(SHIM_CASES)) and not page_model and not test_a_shortage'
 

@@ -13,6 +13,8 @@
 #include <stdio.h>
 #include <vadef.h>
 
+#pragma required_pointer_size 64 /* the region is in P2, above 2 GB */
+
 #define RESERVATION (1024 * 1024 * 1024)
 #define STEP (256 * 1024)
 
@@ -52,7 +54,7 @@ int main(void) {
     must(sys$create_region_64(RESERVATION, VA$C_REGION_UCREATE_UOWN, 0, &arena.region, &start,
                               &length));
     arena.base = start;
-    printf("Reserved %llu MB at %p\n", length >> 20, start);
+    printf("Reserved %llu MB at %#llx\n", length >> 20, (unsigned __int64)start);
 
     for (unsigned __int64 n = 1; n <= 100000; n++) {
         struct square *square = allocate(&arena, sizeof *square);

@@ -13,6 +13,8 @@
 #include <stdio.h>
 #include <vadef.h>
 
+#pragma required_pointer_size 64 /* the region is in P2, above 2 GB */
+
 #define TABLE_BYTES (1ULL << 40)
 #define PIECE 65536 /* a whole number of pages, whatever the page size */
 

@@ -172,3 +172,8 @@ def test_remove_ipc_is_read_as_logind_reads_it(tmp_path):
     ]:
         (tmp_path / "etc/systemd" / name).write_text(f"[Login]\n{line}\n")
         assert configuration.removes_ipc(tmp_path) == removes
+
+
+def test_doctor_says_that_the_vms_model_can_be_used():
+    found = doctor()[1]["vms model"]
+    assert found["status"] == "ok" and "--data-model=vms" in found["message"]

@@ -124,3 +124,10 @@ def test_a_program_under_run_can_create_a_process_of_its_own_image():
     source = Path(__file__).with_name("own_image.c")
     done = subprocess.run([BIN / "pagelet", "run", source], capture_output=True, timeout=60)
     assert (done.stdout, done.stderr) == (b"1 1 1 1", b"")
+
+
+def test_config_warns_that_its_flags_do_not_give_the_model_of_the_settings():
+    done = command("pagelet config --cflags", PAGELET_DATA_MODEL="vms")
+    usual = command("pagelet config --cflags")
+    assert (done.returncode, done.stdout, usual.stderr) == (0, usual.stdout, "")
+    assert "linux data model" in done.stderr and "pagelet-cc" in done.stderr

@@ -1,7 +1,9 @@
 """The main job from real installs outside the checkout, and what a broken install says."""
 
+import shlex
 import shutil
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -22,8 +24,10 @@ from harness import (
     run,
     source_of,
 )
+from pagelet.porting.data_model import ZIGLANG
 
 SOURCE, CASE = "tables.c", "table_12_3_row_6"
+ARENA = ROOT / "examples" / "arena.c"
 
 
 def interpreter(version):
@@ -93,6 +97,17 @@ def test_the_main_job_from_an_install(version, kind, tmp_path):
     assert output(install.python, source_of("host.py"), library) == "passed\n"
     # ctypes.CDLL takes the path as it is printed, so it must not be quoted.
     assert output(install.pagelet, "config", "--library") == f"{library}\n"
+    assert_the_vms_model_needs_its_extra(install, library.parents[2])
+
+
+def assert_the_vms_model_needs_its_extra(install, packages):
+    remedy = shlex.join([str(install.python), "-m", "pip", "install", ZIGLANG])
+    for command in ("run", "check"):
+        assert_one_line(run(install.pagelet, command, "--data-model=vms", ARENA), remedy)
+    assert f"remedy: {remedy}" in run(install.pagelet, "doctor").stdout
+    # A link stands in for that command, which would copy 400 MB.
+    (packages / "ziglang").symlink_to(Path(find_spec("ziglang").origin).parent)
+    assert "Gave back" in output(install.pagelet, "run", "--data-model=vms", ARENA, cwd="/")
 
 
 def test_a_missing_runtime_names_the_remedy(tmp_path):

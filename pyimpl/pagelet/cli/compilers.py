@@ -17,7 +17,8 @@ usage: {program} [OPTION...] FILE...
 Compile and link VMS programs. Use it as you would {usual}, whose options it takes.
 
 options of its own:
-  --data-model=vms      Give long and pointers 32 bits, as on VMS. With =linux they have 64
+  --data-model=vms      Give long and pointers 32 bits, as on VMS. With =linux they have 64.
+                        The vms model is for C. Give it both to compile and to link
   --posix-exit          Take exit statuses as POSIX numbers, not as VMS conditions.
                         Give it both to compile and to link
   --pointer-size=32|64  As DEC C's /POINTER_SIZE
@@ -26,7 +27,9 @@ options of its own:
   --version             Print the compiler's version, then Pagelet's
   --help
 
-{variable} names the gcc or clang that does the work. The default is {usual}."""
+PAGELET_DATA_MODEL gives the model if no option does. The default is linux.
+{variable} names the gcc or clang that does the work. The default is {usual}.
+In the vms model it only links, and the clang of Pagelet's vms extra compiles."""
 
 
 def cc() -> int:

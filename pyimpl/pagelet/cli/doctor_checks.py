@@ -13,7 +13,8 @@ from pagelet.cli import name_spaces
 from pagelet.cli.output import size
 from pagelet.host.probes import configuration, huge_page_probe
 from pagelet.host.probes.available_memory import available_bytes
-from pagelet.porting.driver.toolchain import Compiler, require_runtime
+from pagelet.porting.driver.toolchain import Compiler, VmsCompiler, install_command, require_runtime
+from pagelet.porting.source.problems import BuildError
 from pagelet.system import folder, registry
 
 OK, WARNING, PROBLEM = "ok", "warning", "problem"
@@ -39,6 +40,18 @@ def _compiler() -> Iterator[Finding]:
     compiler = Compiler()
     kind = "clang" if compiler.is_clang else "gcc"
     yield Finding(OK, f"{shlex.join(compiler.command)} is {kind} {compiler.major_version}")
+
+
+def _vms_model() -> Iterator[Finding]:
+    is_default = settings.data_model() == "vms"
+    try:
+        version = VmsCompiler().major_version
+    except BuildError:
+        message = "--data-model=vms cannot be used, as its clang is missing or of another version"
+        yield Finding(PROBLEM if is_default else WARNING, message, install_command())
+    else:
+        use = "is the default" if is_default else "can be chosen with --data-model=vms"
+        yield Finding(OK, f"it {use}, and has clang {version}")
 
 
 def _runtime() -> Iterator[Finding]:
@@ -196,6 +209,7 @@ def _devices() -> Iterator[Finding]:
 CHECKS: dict[str, Callable[[], Iterator[Finding]]] = {
     "settings": _settings,
     "compiler": _compiler,
+    "vms model": _vms_model,
     "runtime": _runtime,
     "system": _system,
     "sections": _sections,

@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from pagelet.porting.check.catalogue import PARSE_ERROR
+from pagelet.porting.dialect import static_addresses
 from pagelet.porting.driver import pipeline, vms_compiling, vms_flags
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
@@ -61,6 +62,8 @@ def syntax_errors(unit: Unit, compiler: Compiler) -> list[Finding]:
         done = compiler.capture([*words, "-x", PREPROCESSED[unit.language], str(path)])
         if unit.is_vms_model and not done.returncode:
             vms_compiling.retargeted(unit, folder, checks=False)
+    if done.returncode and static_addresses.repair(unit, done.stderr):
+        return syntax_errors(unit, compiler)
     return _errors(unit.path, done.stderr) if done.returncode else []
 
 

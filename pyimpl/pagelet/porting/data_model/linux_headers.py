@@ -16,6 +16,7 @@ from pagelet.porting.source.unit import Unit
 _MARKS = re.compile(r"""[{};]|\#[^\n]*|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'""")
 _DIRECTIVE = re.compile(r"^#.*", re.MULTILINE)
 _NAME = re.compile(r"[A-Za-z_$][\w$]*")
+_EXTERN = re.compile(r"\bextern\b(?:[^;{(]|\(\s*\*)*")  # up to any parameters
 _SIGNED_TIME = "#pragma pagelet signed_time"
 
 
@@ -56,6 +57,15 @@ def edits_for(unit: Unit) -> Iterator[Edit]:
 def linux_files(unit: Unit) -> set[str]:
     """Return the headers of the C library and of other Linux libraries."""
     return {path for path in unit.system_files() if not path.startswith(f"{INCLUDE}/")}
+
+
+def symbols(unit: Unit) -> set[str]:
+    """Return the functions and variables that those headers declare, among other names."""
+    found = set(unit.linux_functions)
+    for start, end, is_linux in _runs(unit):
+        for declaration in _EXTERN.findall(unit.text, start, end) if is_linux else ():
+            found.update(_NAME.findall(declaration))
+    return found
 
 
 def _makes_types(text: str) -> bool:

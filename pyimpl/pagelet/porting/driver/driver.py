@@ -7,9 +7,11 @@ import re
 import sys
 from functools import cache
 from pathlib import Path
+from subprocess import CompletedProcess
 from tempfile import TemporaryDirectory
 
-from pagelet.porting.driver import flags, pipeline, preprocessor, toolchain, vms_flags
+from pagelet.porting.dialect import static_addresses
+from pagelet.porting.driver import flags, linker, pipeline, preprocessor, toolchain, vms_flags
 from pagelet.porting.driver.toolchain import Compiler, require_runtime
 from pagelet.porting.source.command_line import PREPROCESSED, C, CommandLine, Source
 from pagelet.porting.source.intake import content
@@ -53,9 +55,9 @@ def build(line: CommandLine) -> None:
         with TemporaryDirectory(prefix="pagelet-") as scratch:
             objects = _compile_all(line, compiler, Path(scratch))
             if not line.stop:
-                inputs = [objects[i] if isinstance(i, Source) else i for i in line.link]
-                words = [*line.options, *flags.for_linking(line, inputs), *_output(line.output)]
-                (Compiler(cxx=line.cxx) if line.is_vms_model else compiler).run(words)
+                linker.link(
+                    line, objects, Compiler(cxx=line.cxx) if line.is_vms_model else compiler
+                )
 
 
 def _preprocess_only(line: CommandLine, source: Source, compiler: Compiler, stop: str) -> None:
@@ -111,7 +113,13 @@ def _compile(
     if pipeline.translate(unit).calls:
         unit.options = flags.for_callers(compiler) + unit.options
     if os.path.isfile(source.path) and not (unit.edited or unit.findings or unit.is_vms_model):
-        _compile_as_it_is(line, source, compiler, goal)  # so its messages can explain macros
+        # Compiled as it is, the source draws messages that can explain macros.
+        done = compiler.capture([*_colours(), *_words_for(line, source, compiler, goal)])
+        if done.returncode and static_addresses.repair(unit, done.stderr):
+            _relay(messages)
+            _compile_unit(unit, unit.options, compiler, goal, folder)
+        else:
+            _conclude(done, done.stderr)
         return
     _relay(messages)
     for finding in dict.fromkeys(unit.findings):
@@ -135,10 +143,14 @@ def _compile(
 def _compile_as_it_is(
     line: CommandLine, source: Source, compiler: Compiler, goal: list[str]
 ) -> None:
+    compiler.run(_words_for(line, source, compiler, goal))
+
+
+def _words_for(line: CommandLine, source: Source, compiler: Compiler, goal: list[str]) -> list[str]:
     words = flags.for_compiling(line, source, compiler)
     if source.language not in ("assembler", *PREPROCESSED.values()):
         words += flags.for_preprocessing(line)
-    compiler.run([*words, *goal, "-x", source.language, source.path])
+    return [*words, *goal, "-x", source.language, source.path]
 
 
 def _compile_unit(
@@ -147,17 +159,28 @@ def _compile_unit(
     path = folder / f"{Path(unit.path).stem}.i"
     path.write_bytes(unit.text.encode("latin-1"))
     words = [*goal, "-x", PREPROCESSED[unit.language], str(path)]
-    if not compiler.is_clang:
-        compiler.run([*options, *words])
-        return
     # gcc quotes the user's file in a message, but clang would quote the rewritten text.
-    result = compiler.capture(
-        [*options, *_CLANG_ON_EXPANDED_TEXT, "-fno-caret-diagnostics", *words]
-    )
-    sys.stdout.buffer.write(result.stdout)
-    _relay(b"".join(map(_with_source_line, result.stderr.splitlines(keepends=True))))
-    if result.returncode:
-        raise CompilerFailed(result.returncode)
+    for_clang = [*_CLANG_ON_EXPANDED_TEXT, "-fno-caret-diagnostics"] if compiler.is_clang else []
+    done = compiler.capture([*_colours(), *options, *for_clang, *words])
+    if done.returncode and static_addresses.repair(unit, done.stderr):
+        _compile_unit(unit, options, compiler, goal, folder)
+    elif compiler.is_clang:
+        _conclude(done, b"".join(map(_with_source_line, done.stderr.splitlines(keepends=True))))
+    else:
+        _conclude(done, done.stderr)
+
+
+def _colours() -> list[str]:
+    """Return the option that keeps the colours of messages that pass through the driver."""
+    has_colours = sys.stderr.isatty() and os.environ.get("TERM", "dumb") != "dumb"
+    return ["-fdiagnostics-color=always"] if has_colours else []
+
+
+def _conclude(done: CompletedProcess[bytes], messages: bytes) -> None:
+    sys.stdout.buffer.write(done.stdout)
+    _relay(messages)
+    if done.returncode:
+        raise CompilerFailed(done.returncode)
 
 
 def _with_source_line(message: bytes) -> bytes:

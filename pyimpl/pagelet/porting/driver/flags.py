@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pagelet.installation import AUDIT_LIBRARY, INCLUDE, LIB, LIBRARY, LOW_LIBRARY, VMS_LIBRARY
 from pagelet.porting import dialect
+from pagelet.porting.data_model import marks
 from pagelet.porting.driver import vms_flags
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import C, CommandLine, Source
@@ -104,7 +105,7 @@ def for_linking(line: CommandLine, inputs: list[str]) -> list[str]:
         return inputs
     library = [*_needed(str(LIBRARY)), *_RPATH, "-Wl,--wrap=exit"]
     if line.is_vms_model:
-        library = [*_needed(str(VMS_LIBRARY)), *library]
+        library = [*_needed(str(VMS_LIBRARY)), *library, f"-Wl,--defsym={marks.GUARD}=0"]
     if "-shared" in inputs:
         return [*inputs, *library]
     # The low library replaces parts of libc, so it precedes even a -lc of the user's.

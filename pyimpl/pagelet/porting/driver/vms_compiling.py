@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 
-from pagelet.porting.data_model import TARGET
+from pagelet.porting.data_model import TARGET, debugging
 from pagelet.porting.data_model.ir import module
 from pagelet.porting.data_model.ir.tokens import Unknown
 from pagelet.porting.driver.toolchain import Compiler
@@ -36,6 +37,13 @@ def finish(unit: Unit, compiler: Compiler, goal: list[str], folder: Path, checks
     """Make the goal from the IR in the folder."""
     code = retargeted(unit, folder, checks)
     path = folder / "x86_64.ll"
-    path.write_text(code, "latin-1")
+    path.write_text(debugging.with_pointer_sizes(code), "latin-1")
     options = [option for option in unit.options if not option.startswith("-W") or "," in option]
-    compiler.run([*options, f"--target={TARGET}", *_FROM_IR, *goal, "-x", "ir", str(path)])
+    stop, *_, output = goal
+    made = str(folder / "output") if output == "-" else output
+    words = [*debugging.options(options), f"--target={TARGET}", *_FROM_IR, stop, "-o", made]
+    compiler.run([*words, "-x", "ir", str(path)])
+    if debugging.has_pointers(code):
+        debugging.finish(made)
+    if output == "-":
+        sys.stdout.buffer.write(Path(made).read_bytes())

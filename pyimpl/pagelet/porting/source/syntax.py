@@ -52,6 +52,7 @@ _KEEP_GOING = 0x200  # CXTranslationUnit_KeepGoing, which cindex does not name
 # Instances of a template would stand in the tree where the template does, so make none.
 _PARSE_OPTIONS = _KEEP_GOING | cindex.TranslationUnit.PARSE_INCOMPLETE
 _OPTIONS = ("-undef", "-nostdinc", "-ferror-limit=0", "-fno-spell-checking", "-fno-builtin")
+_CUT = "cast from pointer to smaller type"
 _MISMATCH = "-Wincompatible-pointer-types"
 # The first covers the warnings that are errors by default, as -w does not.
 _OLD_C = ("-Wno-everything", _MISMATCH, f"-Wno-error={_MISMATCH[2:]}")
@@ -86,14 +87,9 @@ class Tree:
         arguments += [option for option in unit.options if option.startswith(_LAYOUT_OPTIONS)]
         arguments += X32 if unit.is_vms_model else ()
         files = [(_MAIN, self.text.encode("latin-1")), (_PRELUDE, prelude.encode())]
-        try:
-            self.root = cindex.Index.create().parse(_MAIN, arguments, files, _PARSE_OPTIONS)
-        except cindex.LibclangError:
-            raise BuildError(_NO_LIBCLANG) from None
-        except cindex.TranslationUnitLoadError:
-            raise BuildError(
-                f"libclang cannot read {unit.path}; check its syntax and the -std option"
-            ) from None
+        self.root = self._strict = _parse(unit, arguments, files)
+        if unit.language != C and any(_CUT in d.spelling for d in self.root.diagnostics):
+            self.root = _parse(unit, [*arguments, "-fms-extensions"], files)  # keeps such casts
         self._file = self.root.get_file(_MAIN)
         self.is_c = unit.language == C
         self._lookups = 0
@@ -143,7 +139,7 @@ class Tree:
 
     def errors(self) -> list[int]:
         """Return the offsets at which libclang found errors."""
-        errors = (d for d in self.root.diagnostics if d.severity >= cindex.Diagnostic.Error)
+        errors = (d for d in self._strict.diagnostics if d.severity >= cindex.Diagnostic.Error)
         return [at.offset for at in (d.location for d in errors) if str(at.file) == _MAIN]
 
     def pointer_mismatches(self) -> list[int]:
@@ -172,6 +168,17 @@ class Tree:
         if found is None:
             return None
         return self._declarations.setdefault(found.location.offset, Branch(found))
+
+
+def _parse(unit: Unit, arguments: list[str], files: list[tuple[str, bytes]]) -> Any:
+    try:
+        return cindex.Index.create().parse(_MAIN, arguments, files, _PARSE_OPTIONS)
+    except cindex.LibclangError:
+        raise BuildError(_NO_LIBCLANG) from None
+    except cindex.TranslationUnitLoadError:
+        raise BuildError(
+            f"libclang cannot read {unit.path}; check its syntax and the -std option"
+        ) from None
 
 
 def peel(node: Cursor) -> list[Cursor]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import namedtuple
+from itertools import takewhile
 
 from pagelet.porting.data_model.ir import calls, checks, constants, tokens
 from pagelet.porting.data_model.ir.tokens import LONG, NAME, SHORT, Unknown
@@ -15,6 +16,9 @@ _UNCHANGED = frozenset(
 )
 _INSTRUCTION = re.compile(rf"  (?:(%{NAME}) = )?(?:(?:must|no)?tail )?([a-z_]+)")
 _HEADING = re.compile(rf"(define .*?)(@{NAME})\((.*)\)([^()]*(?:\(.*\))?[^()]*)")
+_OPENING = re.compile(
+    rf"  %{NAME} = alloca |    #dbg_declare\(|  store [^,]*, ptr %(?:retval|{NAME}(?<=\.addr)),"
+)
 _VARIABLE = re.compile(rf"^  (%{NAME}) = alloca ptr, align", re.MULTILINE)
 # Each use of an address: as that of a whole short pointer, or in the second group as any other.
 _USE = re.compile(
@@ -63,7 +67,22 @@ class Function:
     def text(self) -> str:
         """Return the definition for x86-64."""
         label, *lines = self._body.split("\n")
-        done = [constants.rewritten(self._heading) + " {", label, *self._entry()]
+        # The checks branch, so they follow the variables, which would not be of a fixed frame, and
+        # a first store of each parameter, without which a debugger would not find it on entry.
+        opening = list(takewhile(_OPENING.match, lines))
+        done = [constants.rewritten(self._heading) + " {", label, *self._lines(opening)]
+        done += self._entry()
+        again = []  # after the last check, or a debugger would lose all but the last
+        for line in opening:
+            value, _, rest = line.removeprefix("  store ptr ").partition(",")
+            if check := self._incoming.pop(value, ""):
+                done.append(f"  {(checked := self._fresh())} = call ptr {check.format(value)}")
+                again.append(f"  store ptr {checked},{rest}")
+        done += self._lines([*again, *lines[len(opening) :]])
+        return "\n".join([*done, "}"]).replace(" addrspace(272)", "")
+
+    def _lines(self, lines: list[str]) -> list[str]:
+        done = []
         concerned, instruction, handlers = constants.CONCERNED.search, _INSTRUCTION.match, _HANDLERS
         for line in lines:
             parts = instruction(line)
@@ -79,7 +98,7 @@ class Function:
                 start = parts.end(1) + 3 if parts[1] else 2
                 text = handler(self, parts[1] or "", text[start:]) or text
             done.append(text)
-        return "\n".join([*done, "}"]).replace(" addrspace(272)", "")
+        return done
 
     def _entry(self) -> list[str]:
         parts = _HEADING.match(self._heading)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pagelet.porting.data_model import TARGET, c_library
+from pagelet.porting.data_model import TARGET, c_library, linux_headers, marks
 from pagelet.porting.data_model.ir import checks, constants
 from pagelet.porting.data_model.ir.calls import Callees
 from pagelet.porting.data_model.ir.data import Data
@@ -12,16 +12,12 @@ from pagelet.porting.data_model.ir.functions import Function, Rules
 from pagelet.porting.data_model.ir.tokens import LONG, NAME, SHORT, Unknown
 from pagelet.porting.source.unit import Unit
 
-MARK_SECTION, MARK = ".pagelet.model", "vms 1"
-"""What tells an object of this model. The number is the version of its calling rules."""
-
 _FUNCTION = re.compile(r"^(define .*) \{\n((?:.*\n)*?)\}$", re.MULTILINE)
 _SYMBOL = re.compile(
     rf"^(?:(define|declare) ([^@\n]*))?(@{NAME})(?:\(| = ((?:[a-z_]+ )*))", re.MULTILINE
 )
 _TAKEN = re.compile(rf"ptr (?:noundef )?(@{NAME})")
 _PASSED_OVER = ("!", ";", "attributes ", "source_filename ", "module asm ", "$")
-_MARKING = f'.pushsection {MARK_SECTION},"MS",@progbits,1; .string "{MARK}"; .popsection'
 
 
 def retargeted(text: str, unit: Unit, checks_sizes: bool) -> str:
@@ -39,6 +35,8 @@ def retargeted(text: str, unit: Unit, checks_sizes: bool) -> str:
         if index + 1 < len(pieces):
             done.append(Function(pieces[index + 1], pieces[index + 2], rules).text())
     done.append(data.constructors())
+    for line in marks.assembly(outward & linux_headers.symbols(unit)):
+        done.append('module asm "' + line.replace('"', "\\22") + '"')
     code = _with_adaptors("\n".join(done), outward)
     return f"{code}\n{checks.definitions(code, is_optimised=' optnone ' not in text)}"
 
@@ -61,8 +59,7 @@ def _outside_functions(line: str, callees: Callees, data: Data) -> str:
     if line.startswith("target datalayout "):
         return ""
     if line.startswith("target triple "):
-        quoted = _MARKING.replace('"', "\\22")
-        return f'target triple = "{TARGET}"\nmodule asm "{quoted}"'
+        return f'target triple = "{TARGET}"'
     if line.startswith("@"):
         return data.variable(line)
     if line.startswith("%"):

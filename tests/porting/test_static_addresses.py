@@ -11,7 +11,7 @@ SOURCE = "dialect/static_addresses.c"
 TABLE = "static int cell = 7;\nconst unsigned table[2] = {1, (unsigned)&cell};\n"
 USER = (
     "#include <stdio.h>\nextern const unsigned table[2];\n"
-    'int main(void) { printf("%d", *(int *)(long)table[1]); }\n'
+    'int main(void) { printf("%d", *(int *)(long)table[1]); return 0; }\n'
 )
 
 
@@ -47,7 +47,6 @@ def test_objects_of_several_units(cc, tmp_path, options):
     files = {"a.c": TABLE, "b.c": TABLE.replace("table", "second"), "main.c": USER}
     if "-flto" in options and cc("-flto", "t.c", files={"t.c": "int main() {}"}).returncode:
         pytest.skip("the linker has no plugin for this compiler")
-    files["main.c"] = USER.replace("; }", "; return 0; }")
     built = cc(*options.split(), *files, files=files)
     assert built.returncode == 0, built.stderr
     assert output(tmp_path / "a.out") == "7"
@@ -71,7 +70,7 @@ def test_a_shared_library_may_hold_an_address_in_the_program(cc, tmp_path):
 
 
 def test_a_librarys_constructor_finds_the_programs_values(cc, tmp_path):
-    early = USER.replace("int main(void)", "__attribute__((constructor)) static void early(void)")
+    early = USER.replace("int main(void)", "__attribute__((constructor)) static int early(void)")
     assert cc("-shared", "a.c", "-o", "liba.so", files={"a.c": early}).returncode == 0
     files = {"main.c": f"{TABLE}int main(void) {{}}"}
     assert cc("main.c", "-Wl,--no-as-needed", tmp_path / "liba.so", files=files).returncode == 0

@@ -26,8 +26,8 @@ extern void pagelet$quit(int) __asm__("_exit");
 static __inline__ long {FIT}(long address, const char *place) {{
     if (address != (int)address) {{
         pagelet$print(2, 1, "pagelet: %s: the address %#lx does not fit the 32-bit integer that it"
-            " initialises; shared libraries lie above 2 GB, so link the code into the program\\n",
-            place, address);
+            " initialises; shared libraries lie above 2 GB, so link the code into the program,"
+            " and compile it without -fPIC\\n", place, address);
         pagelet$quit(1);
     }}
     return address;

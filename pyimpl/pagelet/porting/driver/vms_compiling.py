@@ -6,9 +6,10 @@ import sys
 from pathlib import Path
 
 from pagelet.porting.data_model import TARGET, debugging
-from pagelet.porting.data_model.ir import module
+from pagelet.porting.data_model.ir import module, places
 from pagelet.porting.data_model.ir.tokens import Unknown
-from pagelet.porting.driver.toolchain import Compiler
+from pagelet.porting.driver import vms_flags
+from pagelet.porting.driver.toolchain import Compiler, VmsCompiler
 from pagelet.porting.source.problems import BuildError
 from pagelet.porting.source.unit import Unit
 
@@ -28,9 +29,25 @@ def retargeted(unit: Unit, folder: Path, checks: bool) -> str:
     try:
         return module.retargeted((folder / "x32.ll").read_text("latin-1"), unit, checks)
     except Unknown as error:
+        place = _place_of_refusal(unit, folder, checks)
         raise BuildError(
-            f"{unit.path}: the vms data model cannot translate {error}; do without that construct"
+            f"{place}: the vms data model cannot translate {error}; do without that construct"
         ) from None
+
+
+def _place_of_refusal(unit: Unit, folder: Path, checks: bool) -> str:
+    """Have the same thing refused in IR that has the source's lines."""
+    (source := folder / "refused.i").write_text(unit.text, "latin-1")
+    options = [*vms_flags.for_parsing(unit.options), "-g", "-fdebug-compilation-dir=."]
+    VmsCompiler().capture([*options, *front_goal(folder), str(source)])
+    code = (folder / "x32.ll").read_text("latin-1")
+    try:
+        module.retargeted(code, unit, checks)
+    except Unknown as error:
+        for line in error.lines:
+            if place := places.find(line, code):
+                return f"{place.file}:{place.line}"
+    return unit.path
 
 
 def finish(unit: Unit, compiler: Compiler, goal: list[str], folder: Path, checks: bool) -> None:

@@ -5,17 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from pagelet.porting.data_model.ir import checks, tokens
+from pagelet.porting.data_model.ir import checks, places, tokens
 from pagelet.porting.data_model.ir.tokens import NAME, Unknown
 from pagelet.porting.source.unit import SAME, SIGNED, SIZE, UNSIGNED, Signature
 
 _CALL = re.compile(
-    rf"(?P<lead>.*?)(?P<type> \([^@]*\.\.\.\))? (?P<callee>[@%]{NAME}|null|inttoptr \(.*? to ptr\))"
+    rf"(?P<lead>.*?)(?P<type> \([^@]*\.\.\.\))? (?P<callee>[@%]{NAME}|null|\w+ptr \(.*?\))"
     r"\((?P<arguments>.*)\)(?P<tail>(?: #\d+)?(?:, !.*)?)"
 )
+_CALLEE = re.compile(r"@[^\s(]++(?=\()")
+_ASSEMBLY = re.compile(r'(.*?) asm [a-z ]*"(.*?)", ".*?"(.*)')
 _DECLARATION = re.compile(rf"(?P<lead>declare .*?) (?P<callee>@{NAME})\((?P<list>.*)\)(?P<tail>.*)")
 _LONGWORD = re.compile(r"i32 (?:noundef |signext |zeroext )*(.*)")
-_RETURNS_SHORT = re.compile(r" ptr$")
 _OF_A_POINTER = re.compile(r" (?:noalias|nonnull|align \d+|dereferenceable\w*\(\d+\))(?= )")
 _EXTEND = {SIGNED: "sext i32 {} to i64", UNSIGNED: "zext i32 {} to i64"}
 _EXTEND[SIZE] = f"call i64 {checks.WHOLE_SIZE}(i32 {{}})"
@@ -32,7 +33,13 @@ _VA_START = """\
   {t}.short = trunc <2 x i64> {t}.long to <2 x i32>
   {t}.to = getelementptr i8, ptr {own}, i64 8
   store <2 x i32> {t}.short, ptr {t}.to, align 4"""
-_REFUSED_INTRINSICS = ("@llvm.eh.", "@llvm.instrprof.", "@llvm.thread.pointer")
+# The intrinsics that take or return an address, and mean the same when that has 64 bits.
+_INTRINSICS = re.compile(
+    r"""@llvm\.(?: mem(?:cpy|move|set) | lifetime | stack(?:save|restore) | objectsize | assume
+        | prefetch | clear_cache | is\.constant | (?:return|frame)address | threadlocal | fake\.use
+        | (?:var\.|ptr\.)?annotation | masked\.(?:load|store|expandload|compressstore) | x86 )""",
+    re.VERBOSE,
+)
 
 
 class Callees:
@@ -54,20 +61,27 @@ class Callees:
         lead = self._lead(callee, parts["lead"])
         return f"{lead} {callee}({self._types(callee, parameters)}){parts['tail']}"
 
-    def call(self, result: str, text: str, fresh: Callable[[], str], body: str) -> str:
-        """Return the instructions for a call. `body` is the whole function that makes it."""
-        parts = _CALL.fullmatch(text)
-        assignment = f"  {result} = " if result else "  "
-        if not parts or " asm " in parts["lead"]:
-            if " asm " not in text:
-                raise Unknown("a call")
-            return assignment + text
-        callee = parts["callee"]
-        if callee.startswith("@llvm."):
-            return _intrinsic(assignment, text, parts, fresh)
+    def call(self, result: str, text: str, fresh: Callable[[], str], is_whole: bool) -> str | None:
+        """Return the instructions for a call, or None if it stays as it is.
+
+        `is_whole` says that the caller takes the result as a long pointer.
+        """
+        callee = found[0] if (found := _CALLEE.search(text)) else ""
         is_own = callee in self._defined or checks.is_check(callee)
-        if is_own and not parts["type"]:
-            return assignment + text
+        if is_own and "...)" not in text:
+            return None
+        assignment = f"  {result} = " if result else "  "
+        if callee.startswith("@llvm."):
+            return _intrinsic(assignment, text, callee, fresh)
+        if " asm " in text:
+            return None
+        if text.startswith("musttail"):  # the caller's own arguments and result pass through
+            if callee in self._linux:
+                raise Unknown(f"a forced tail call of {callee[1:]}")
+            return None
+        if not (parts := _CALL.fullmatch(text)):
+            raise Unknown("a call")
+        callee = parts["callee"]
         lines, arguments = [], tokens.split(parts["arguments"])
         fixed = tokens.split(parts["type"][2:-1])[:-1] if parts["type"] else arguments
         for index, argument in enumerate(arguments):
@@ -81,14 +95,11 @@ class Callees:
         check = ""
         if lead.endswith(" i64") and parts["lead"].endswith(" i32"):
             check = f"i32 {checks.NUMBERS[self._linux[callee].result]}(i64"
-        elif not is_own and _RETURNS_SHORT.search(lead):
-            is_taken_whole = (
-                checks.AS_LONG in body and f"{checks.AS_LONG}(ptr noundef {result})" in body
-            )
-            check = "" if is_taken_whole else f"ptr {checks.FROM_OUTSIDE}(ptr"
-        if not check or "musttail" in lead:
+        elif lead.endswith(" ptr") and not (is_own or is_whole):
+            check = f"ptr {checks.FROM_OUTSIDE}(ptr"
+        if not check:
             return "\n".join([*lines, assignment + text])
-        raw, place = fresh(), place_of(text)
+        raw, place = fresh(), places.ending(text)
         return "\n".join([*lines, f"  {raw} = {text}", f"{assignment}call {check} {raw}){place}"])
 
     def _extension(self, callee: str, index: int) -> str:
@@ -113,26 +124,34 @@ class Callees:
         return f"{lead[:-3]}i64" if is_long and lead.endswith(" i32") else lead
 
 
-def place_of(instruction: str) -> str:
-    """Return the ending that gives another instruction the same line of the source."""
-    found = "!dbg" in instruction and re.search(r", !dbg !\d+", instruction)
-    return found[0] if found else ""
+def check_assembly(text: str) -> None:
+    """Refuse a short pointer, whose width the assembly's author could only have guessed."""
+    parts = _ASSEMBLY.match(text)
+    if not parts:
+        raise Unknown("a call")
+    lead, template, rest = parts.groups()
+    is_short = re.compile(r"ptr (?!addrspace|elementtype)|.*elementtype\(ptr\)").match
+    if template and (
+        re.search(r"\bptr\b(?! add)", lead) or any(map(is_short, tokens.enclosed(rest)))
+    ):
+        raise Unknown("a short pointer that is an operand of asm")
 
 
-def _intrinsic(assignment: str, text: str, parts: re.Match[str], fresh: Callable[[], str]) -> str:
-    callee, arguments = parts["callee"], parts["arguments"]
-    if callee.startswith(_REFUSED_INTRINSICS):
-        raise Unknown(f"the built-in function behind {callee[1:]}")
+def _intrinsic(assignment: str, text: str, callee: str, fresh: Callable[[], str]) -> str:
+    if "ptr" not in text or _INTRINSICS.match(callee):
+        return assignment + text.replace(callee, callee.replace(".p272", ".p0"))
+    arguments, place = tokens.enclosed(text.partition(callee)[2]), places.ending(text)
     if callee.startswith("@llvm.va_start"):
-        own = arguments.removeprefix(tokens.LONG).removeprefix(tokens.SHORT)
+        own = arguments[0].removeprefix(tokens.LONG).removeprefix(tokens.SHORT)
         return _VA_START.format(linux=LINUX_LIST, own=own, t=fresh())
     if callee.startswith("@llvm.va_copy"):
-        return f"  call void @llvm.memcpy.p0.p0.i32({arguments}, i32 16, i1 false){parts['tail']}"
+        return (
+            f"  call void @llvm.memcpy.p0.p0.i32({', '.join(arguments)}, i32 16, i1 false){place}"
+        )
     if callee.startswith("@llvm.va_end"):
         return ""
     if callee == "@llvm.ptrmask.p0.i32":
-        pointer, mask = tokens.split(arguments)
         wide = fresh()
-        call = f"call ptr @llvm.ptrmask.p0.i64({pointer}, i64 {wide}){parts['tail']}"
-        return f"  {wide} = sext {mask} to i64\n{assignment}{call}"
-    return assignment + text.replace(callee, callee.replace(".p272", ".p0"))
+        call = f"call ptr @llvm.ptrmask.p0.i64({arguments[0]}, i64 {wide}){place}"
+        return f"  {wide} = sext {arguments[1]} to i64\n{assignment}{call}"
+    raise Unknown(f"the built-in function behind {callee[1:]}")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from pagelet.porting.source.unit import SIGNED, SIZE, UNSIGNED
 
 FROM_OUTSIDE = "@pagelet.from_outside"
@@ -13,6 +15,7 @@ SHORT_VECTOR = '@"pagelet$short_vector"'
 AS_SHORT, AS_LONG = '@"pagelet$as_short"', '@"pagelet$as_long"'
 """The program's text calls these to give a Linux function a long pointer, and to get one back."""
 
+_AS_LONG = re.compile(rf"{re.escape(AS_LONG)}\(ptr noundef (%[^)]+)")
 _SLOW = "cold nounwind memory(read, inaccessiblemem: readwrite)"
 _FITS = """\
   %moved = add i64 %number, 2147483648
@@ -73,6 +76,11 @@ declare ptr {SHORT_VECTOR}(ptr, i32)
 def is_check(symbol: str) -> bool:
     """Whether the pass itself defines a symbol."""
     return symbol in _BODIES
+
+
+def taken_whole(body: str) -> set[str]:
+    """Return the results that a function takes as long pointers, and which thus need no check."""
+    return set(_AS_LONG.findall(body)) if AS_LONG in body else set()
 
 
 def definitions(code: str, is_optimised: bool) -> str:

@@ -6,20 +6,23 @@ import re
 from collections.abc import Callable
 
 from pagelet.porting.data_model.ir import tokens
-from pagelet.porting.data_model.ir.tokens import LONG, SHORT, Group, Item
+from pagelet.porting.data_model.ir.tokens import LONG, SHORT, Group, Item, Unknown
 
 Defer = Callable[[tuple[int, ...], str], bool]
 """Is given an address in static data, by its place and as an `i32`. True has it start as zero."""
 
-CONCERNED = re.compile(r"\bptr ?[]}>]|[{<][^}>]*\bptr\b|(?:ptr|cast|inbounds|nuw|nusw) \(")
-"""Matches, at least, every instruction that `rewritten` would change."""
-
+# Matches, at least, every line that `rewritten` changes.
+_CONCERNED = re.compile(r"ptr ?[]}>]|[{<][^}>]*\bptr\b|(?:ptr|cast|inbounds|nuw|nusw) \(")
+_ARITHMETIC = ("add", "sub", "xor", "ptrtoint")
 _EXPRESSIONS = ("getelementptr", "inttoptr", "addrspacecast", "bitcast")
 _FLAGS = ("inbounds", "nuw", "nusw")
 
 
 def rewritten(line: str) -> str:
     """Return a line with its types and constant expressions as x86-64 needs them."""
+    may_be = " (" in line or "]" in line or "{" in line or "<" in line
+    if not (may_be and _CONCERNED.search(line)):
+        return line
     group = tokens.parse(line)
     group.items = [_item(item, (), None) for item in group.items]
     return tokens.spell_group(group)
@@ -67,8 +70,8 @@ def _add_operands(done: Item, operands: Group) -> None:
         operands.items[0] = ["i32"] if first == [SHORT] else first
         done[start + 1 :] = [operands]
     elif operator == "inttoptr":
-        if _is_number(first[1]):  # printed with its sign, which is thus extended
-            first[0] = "i64"
+        if first[0] == "i32":
+            _widen(first)
         done.append(operands)
     elif first[0] in (SHORT, LONG):
         value = first[1:-2]
@@ -79,6 +82,19 @@ def _add_operands(done: Item, operands: Group) -> None:
         )
     else:
         done.append(operands)
+
+
+def _widen(number: Item) -> None:
+    """Make an `i32` constant an `i64`. A literal is printed with its sign, which thus extends."""
+    operands = next((node for node in number if isinstance(node, Group)), None)
+    if operands and number[1] not in _ARITHMETIC:
+        raise Unknown("a constant that is cast to a pointer")
+    number[0] = "i64"
+    if operands and number[1] == "ptrtoint":
+        operands.items[0][-1] = "i64"
+    elif operands:
+        for operand in operands.items:
+            _widen(operand)
 
 
 def _as_longword(value: Item) -> Item:

@@ -9,6 +9,9 @@ from pagelet.porting.data_model.ir.tokens import NAME, Unknown
 
 _SYMBOL = re.compile(rf"@{NAME}")
 _CONSTRUCTORS = re.compile(r"(@llvm\.global_ctors = appending global \[)(\d+)( x [^]]*\] \[)")
+_LOADERS_LIST = re.compile(r', section "\.(?:(?:pre)?init_array|fini_array|[cd]tors)\b')
+_FAR = re.compile(r" (?:-\d{5}|\d{10})")
+"""An offset that may take an address out of the range that the linker accepts."""
 _STARTER = "{ i32, ptr, ptr } { i32 0, ptr @pagelet.addresses, ptr null }"
 
 
@@ -28,9 +31,14 @@ class Data:
             return ""
         if "ptr" not in line or line.startswith("@llvm."):
             return line
+        if _LOADERS_LIST.search(line):
+            raise Unknown("a short pointer in the loader's list of constructors")
         whole = tokens.parse(line)
         first = whole.items[0]
+        name = str(first[0])
         at = next((n for n, word in enumerate(first) if word in ("global", "constant")), None)
+        if "ifunc" in first:
+            raise Unknown(f"{name[1:]}, which the loader would choose on its own stack")
         if at is None:  # an alias
             return constants.rewritten(line)
         late: list[tuple[tuple[int, ...], str]] = []
@@ -39,7 +47,7 @@ class Data:
             symbols = set(_SYMBOL.findall(value))
             # A shared library's address can be written only where the linker may not leave it open.
             is_open = first[at] == "global" and not symbols <= self._defined
-            if symbols and (self._is_shareable or is_open):
+            if symbols and (self._is_shareable or is_open or _FAR.search(value)):
                 late.append((place, value))
                 return True
             return False
@@ -47,11 +55,11 @@ class Data:
         value = constants.initial_value(first[at + 1 :], defer)
         if late:
             if any(str(word).startswith("thread_local") for word in first[:at]):
-                raise Unknown(f"the address that initialises the thread's variable {first[0]}")
+                raise Unknown(f"the address that initialises {name[1:]} in each thread")
             first[at] = "global"
-            self._store(str(first[0]), tokens.spell(value[:1]), late)
+            self._store(name, tokens.spell(value[:1]), late)
         first[at + 1 :] = value
-        return tokens.spell_group(whole).replace(tokens.LONG, tokens.SHORT)
+        return tokens.spell_group(whole)
 
     def constructors(self) -> str:
         """Return the list of constructors, with one before all others for the late addresses."""
@@ -63,7 +71,7 @@ class Data:
         listed = listed or (
             f"@llvm.global_ctors = appending global [1 x {{ i32, ptr, ptr }}] [{_STARTER}]"
         )
-        body = "\n".join(self._stores).replace(tokens.LONG, tokens.SHORT)
+        body = "\n".join(self._stores)
         heading = "define internal void @pagelet.addresses() noinline nounwind optnone uwtable"
         return f"{listed}\n{heading} {{\n{body}\n  ret void\n}}"
 

@@ -4,29 +4,35 @@ from __future__ import annotations
 
 import re
 from collections import namedtuple
-from itertools import takewhile
 
-from pagelet.porting.data_model.ir import calls, checks, constants, tokens
+from pagelet.porting.data_model.ir import calls, checks, constants, places, tokens, variables
 from pagelet.porting.data_model.ir.tokens import LONG, NAME, SHORT, Unknown
 
-_UNCHANGED = frozenset(
-    """add sub mul udiv sdiv urem srem shl lshr ashr and or xor fneg fadd fsub fmul fdiv frem icmp
-    fcmp trunc zext sext fptrunc fpext fptoui fptosi uitofp sitofp phi select freeze ret br switch
-    indirectbr unreachable fence extractelement insertelement shufflevector callbr""".split()  # noqa: SIM905
+_UNCHANGED = """br zext add sub and sext ret trunc mul or shl lshr ashr xor phi select switch
+    udiv sdiv urem srem fneg fadd fsub fmul fdiv frem fcmp fptrunc fpext fptoui fptosi uitofp sitofp
+    freeze indirectbr unreachable fence extractelement insertelement shufflevector
+""".split()  # noqa: SIM905
+# Most instructions need nothing, and a pattern passes over them faster than Python could.
+_NOTHING_TO_DO = rf"""
+    (?: (?:load|store|alloca) \ (?! ptr | volatile | atomic | \[ )
+      | icmp \ \w+ \ i
+      | getelementptr \ inbounds \ nuw \ %\S+ \ ptr \ \S+ \ i32\ 0,
+      | (?:{"|".join(_UNCHANGED)}) \b
+    ) [^\n({{<]*+ $"""
+_INSTRUCTION = re.compile(
+    rf"\n\ \ (?:(%\S++)\ =\ )?+ (?!{_NOTHING_TO_DO}) ((?:\w*tail\ )?+([a-z_]++).*)",
+    re.VERBOSE | re.MULTILINE,
 )
-_INSTRUCTION = re.compile(rf"  (?:(%{NAME}) = )?(?:(?:must|no)?tail )?([a-z_]+)")
-_HEADING = re.compile(rf"(define .*?)(@{NAME})\((.*)\)([^()]*(?:\(.*\))?[^()]*)")
+_HEADING = re.compile(rf"(define [^@]*)(@{NAME})(\(.*)")
 _OPENING = re.compile(
-    rf"  %{NAME} = alloca |    #dbg_declare\(|  store [^,]*, ptr %(?:retval|{NAME}(?<=\.addr)),"
+    r".*(?:\n  (?:\S+ = alloca |  #dbg_declare\(|store [^,]*, ptr %(?:retval|\S+\.addr),).*)*+"
 )
-_VARIABLE = re.compile(rf"^  (%{NAME}) = alloca ptr, align", re.MULTILINE)
-# Each use of an address: as that of a whole short pointer, or in the second group as any other.
-_USE = re.compile(
-    rf"(?:load (?:volatile )?ptr, |(?:\.(?:start|end)\.p0|#dbg_declare)\()ptr %{NAME}"
-    rf"|store (?:volatile )?ptr (%{NAME}|[^%\n]*), ptr %{NAME}, align"
-    rf"|(?<!  )(%{NAME})"
-)
-_ACCESS = re.compile(r"(\w+(?: atomic)?(?: volatile)?) ptr(,| (?!addrspace))(.*)")
+_PARAMETER_STORE = re.compile(r"store ptr (%[^,]+), (.*)")
+_PARAMETER = re.compile(r"ptr (?!addrspace).* (%\S+)")
+_ACCESS = re.compile(r"(\w+(?: atomic)?(?: volatile)?) ptr(?:,|(?! addrspace)) (.*)")
+_OPERAND = re.compile(r"(ptr (?!addrspace)(?:.*\)|\S+))(.*)")
+_COMPARISON = re.compile(r"(icmp \w+) ptr (?!addrspace)(.*)")
+_ELEMENT = re.compile(r"getelementptr (inbounds |nusw )?(?:nuw )?(.*)")
 _CAST = re.compile(rf"\w+ ({re.escape(LONG)}|\S+) (.*) to ({re.escape(LONG)}|[^,]+)(.*)")
 # clang passes a long pointer as an `i64`, but makes that by way of x32's `intptr_t`.
 _CUT_ON_THE_WAY = (
@@ -57,63 +63,70 @@ class Function:
                 body = pattern.sub(whole, body)
         self._heading, self._body, self._rules = heading, body, rules
         self._count = 0
-        self._registers = set(_VARIABLE.findall(body))
-        """The pointer variables whose addresses are not taken. Nothing sees that they are wider."""
-        if self._registers:
-            self._registers -= {name for use in _USE.findall(body) for name in use}
+        self._registers = variables.in_registers(body)
+        self._taken_whole = checks.taken_whole(body)
         self._incoming: dict[str, str] = {}
         """How each pointer that a caller outside the unit may give is checked or converted."""
 
     def text(self) -> str:
         """Return the definition for x86-64."""
-        label, *lines = self._body.split("\n")
-        # The checks branch, so they follow the variables, which would not be of a fixed frame, and
-        # a first store of each parameter, without which a debugger would not find it on entry.
-        opening = list(takewhile(_OPENING.match, lines))
-        done = [constants.rewritten(self._heading) + " {", label, *self._lines(opening)]
-        done += self._entry()
-        again = []  # after the last check, or a debugger would lose all but the last
-        for line in opening:
-            value, _, rest = line.removeprefix("  store ptr ").partition(",")
-            if check := self._incoming.pop(value, ""):
-                done.append(f"  {(checked := self._fresh())} = call ptr {check.format(value)}")
-                again.append(f"  store ptr {checked},{rest}")
-        done += self._lines([*again, *lines[len(opening) :]])
-        return "\n".join([*done, "}"]).replace(" addrspace(272)", "")
+        found = _OPENING.match(self._body)
+        assert found
+        opening, rest = found[0], self._body[found.end() :]
+        try:
+            # The checks branch, so they follow the variables, which would not be of a fixed frame,
+            # and a first store of each parameter, without which a debugger would not find it.
+            done = [constants.rewritten(self._heading), " {\n", self._lines(opening), self._entry()]
+            again = ""  # after the last check, or a debugger would lose all but the last
+            for value, variable in _PARAMETER_STORE.findall(opening) if self._incoming else ():
+                if check := self._incoming.pop(value, ""):
+                    done.append(
+                        f"\n  {(checked := self._fresh())} = call ptr {check.format(value)}"
+                    )
+                    again += f"\n  store ptr {checked}, {variable}"
+            return "".join([*done, self._lines(again + rest), "\n}"])
+        except Unknown as error:
+            error.lines.append(self._heading)
+            raise
 
-    def _lines(self, lines: list[str]) -> list[str]:
-        done = []
-        concerned, instruction, handlers = constants.CONCERNED.search, _INSTRUCTION.match, _HANDLERS
-        for line in lines:
-            parts = instruction(line)
-            if not parts:  # a label, a case, or a record for the debugger
-                done.append(line)
-                continue
-            handler, text = handlers.get(parts[2]), line
-            if not handler and parts[2] not in _UNCHANGED:
-                raise Unknown(f"the instruction {parts[2]}")
-            if "ptr" in line and parts[2] != "extractvalue" and concerned(line):
-                text = "  " + constants.rewritten(line)
-            if handler:
-                start = parts.end(1) + 3 if parts[1] else 2
-                text = handler(self, parts[1] or "", text[start:]) or text
-            done.append(text)
-        return done
+    def _lines(self, text: str) -> str:
+        return _INSTRUCTION.sub(self._instruction, text)
 
-    def _entry(self) -> list[str]:
+    def _entry(self) -> str:
+        """Note the parameters that need a check, and return the first instructions."""
         parts = _HEADING.match(self._heading)
         if not parts:
             raise Unknown("the heading of a function")
         name, is_taken = parts[2], parts[2] in self._rules.taken
         if is_taken or " internal " not in parts[1]:
-            for index, parameter in enumerate(tokens.split(parts[3])):
+            for index, parameter in enumerate(tokens.enclosed(parts[3])):
                 check = f"{checks.FROM_OUTSIDE}(ptr {{}})"
                 if name == "@main" and index and not self._rules.has_long_argv:
                     check = f"{checks.SHORT_VECTOR}(ptr {{}}, i32 {index})"
-                if parameter.startswith("ptr "):
-                    self._incoming[parameter.rpartition(" ")[2]] = check
-        lines = [f"  {calls.LINUX_LIST} = alloca [3 x i64]"] if "va_start" in self._body else []
-        return [*lines, f"  call void {checks.LOW_STACK}()"] if is_taken else lines
+                if pointer := _PARAMETER.fullmatch(parameter):
+                    self._incoming[pointer[1]] = check
+        lines = f"\n  {calls.LINUX_LIST} = alloca [3 x i64]" if "va_start" in self._body else ""
+        return f"{lines}\n  call void {checks.LOW_STACK}()" if is_taken else lines
+
+    def _instruction(self, found: re.Match[str]) -> str:
+        result, text, operator = found.groups("")
+        if text[:14] == "load ptr, ptr " and text[14:].partition(",")[0] in self._registers:
+            return found[0]  # by far the commonest
+        try:
+            handler = _HANDLERS.get(operator)
+            if not handler and operator not in _UNCHANGED:
+                raise Unknown(_MEANINGS.get(operator, f"the instruction {operator}"))
+            if " asm " in text:
+                calls.check_assembly(text)
+            if operator != "extractvalue":
+                text = constants.rewritten(text)
+            lines = handler(self, result, text) if handler else None
+        except Unknown as error:
+            error.lines.append(text)
+            raise
+        if lines is None:
+            return f"\n  {result} = {text}" if result else f"\n  {text}"
+        return f"\n{lines}"
 
     def _fresh(self) -> str:
         self._count += 1
@@ -126,43 +139,63 @@ class Function:
             f"  {result} = inttoptr i64 {wide} to ptr{place}"
         )
 
-    def _alloca(self, result: str, text: str) -> str:
+    def _alloca(self, result: str, text: str) -> str | None:
         if text.startswith("alloca ptr,") and result not in self._registers:
             return f"  {result} = alloca i32{text[10:]}"
-        return ""
+        return None
 
-    def _load(self, result: str, text: str) -> str:
+    def _load(self, result: str, text: str) -> str | None:
         parts = _ACCESS.match(text)
-        if not parts or parts[3][5:].partition(",")[0] in self._registers:
-            return ""
+        if not parts or parts[2][4:].partition(",")[0] in self._registers:
+            return None
         longword = self._fresh()
-        extended = self._extended(result, longword, calls.place_of(text))
-        return f"  {longword} = {parts[1]} i32,{parts[3]}\n{extended}"
+        extended = self._extended(result, longword, places.ending(text))
+        return f"  {longword} = {parts[1]} i32, {parts[2]}\n{extended}"
 
-    def _store(self, _result: str, text: str) -> str:
+    def _store(self, _result: str, text: str) -> str | None:
         parts = _ACCESS.match(text)
         if not parts:
-            return ""
-        value, address, *rest = tokens.split(parts[3])
-        lines, kind, place = [], SHORT, calls.place_of(text)
+            return None
+        value, address, *rest = tokens.split(parts[2])
+        lines, kind = "", SHORT
         if check := self._incoming.pop(value, ""):
-            lines.append(f"  {(checked := self._fresh())} = call ptr {check.format(value)}")
+            lines = f"  {(checked := self._fresh())} = call ptr {check.format(value)}\n"
             value = checked
         if address[4:] not in self._registers:
-            lines.append(f"  {(longword := self._fresh())} = ptrtoint ptr {value} to i32{place}")
+            longword = self._fresh()
+            lines += f"  {longword} = ptrtoint ptr {value} to i32{places.ending(text)}\n"
             kind, value = "i32", longword
-        return "\n".join([*lines, f"  {parts[1]} {kind} {', '.join([value, address, *rest])}"])
+        return f"{lines}  {parts[1]} {kind} {value}, {address}, {', '.join(rest)}"
 
     def _element(self, result: str, text: str) -> str:
-        # An unsigned index of 32 bits wraps, and may thus go backwards.
-        text = text.replace(" nuw ", " ", 1)
-        lead, _, rest = text.partition(",")
-        return f"  {result} = {lead[:-3] + 'i32' if lead.endswith(' ptr') else lead},{rest}"
+        """Compute an address. `nuw` goes, since an unsigned index wraps and may go backwards."""
+        parts = _ELEMENT.match(text)
+        assert parts
+        flag, place = parts[1] or "", places.ending(text)
+        kind, base, *indexes = tokens.split(parts[2])
+        kind, rest = "i32" if kind == SHORT else kind, ", ".join(indexes)
+        is_short = not base.startswith(LONG)
+        if is_short and not flag:  # as under -fwrapv-pointer, the address itself wraps
+            address, longword = self._fresh(), self._fresh()
+            return (
+                f"  {address} = getelementptr {kind}, {base}, {rest}\n"
+                f"  {longword} = ptrtoint ptr {address} to i32{place}\n"
+                + self._extended(result, longword, place)
+            )
+        if is_short and result.startswith("%add.ptr") and kind != "i8" and "%" in rest:
+            # `p + bytes / sizeof *p` goes backwards only if the product wraps.
+            product, offset = self._fresh(), self._fresh()
+            return (
+                f"  {product} = getelementptr {kind}, ptr null, {rest}\n"
+                f"  {offset} = ptrtoint ptr {product} to i32{place}\n"
+                f"  {result} = getelementptr {flag}i8, {base}, i32 {offset}{place}"
+            )
+        return f"  {result} = getelementptr {flag}{kind}, {base}, {rest}"
 
-    def _cast(self, result: str, text: str) -> str:
+    def _cast(self, result: str, text: str) -> str | None:
         parts = _CAST.fullmatch(text)
         if not parts:
-            return ""  # of a vector
+            raise Unknown("a conversion")
         source, value, goal, place = parts.groups()
         if source == "i32" and goal.startswith(SHORT):
             return self._extended(result, value, place)
@@ -178,7 +211,7 @@ class Function:
                 return f"{check}\n  {result} = ptrtoint ptr {checked} to i32{place}"
         if source.startswith(SHORT) and goal.startswith(SHORT):
             return f"  {result} = bitcast ptr {value} to ptr{place}"
-        return ""
+        return None
 
     def _extract(self, result: str, text: str) -> str:
         whole, index, *_ = tokens.parse(text).items
@@ -186,16 +219,42 @@ class Function:
         if isinstance(kind, str) or kind.items[int(str(index[0]))] != [SHORT]:
             return f"  {result} = {text}"
         longword = self._fresh()
-        return f"  {longword} = {text}\n{self._extended(result, longword, calls.place_of(text))}"
+        return f"  {longword} = {text}\n{self._extended(result, longword, places.ending(text))}"
 
-    def _without_short_values(self, _result: str, text: str) -> str:
-        """Refuse what clang does not make for a short pointer, and would be wrong as it stands."""
-        if any(re.match(r"ptr (?!addrspace)", operand) for operand in tokens.split(text)[1:]):
-            raise Unknown(f"{text.partition(' ')[0]} of a short pointer")
-        return ""
+    def _update(self, result: str, text: str) -> str | None:
+        """Cut each short pointer that goes into memory, or into a structure in a register."""
+        first, *operands = tokens.split(text)
+        lines, place = "", places.ending(text)
+        for index, operand in enumerate(operands):
+            if pointer := _OPERAND.fullmatch(operand):
+                lines += f"  {(cut := self._fresh())} = ptrtoint {pointer[1]} to i32{place}\n"
+                operands[index] = f"i32 {cut}{pointer[2]}"
+        if not lines:
+            return None
+        text = ", ".join([first, *operands])
+        if not text.startswith("atomicrmw"):
+            return f"{lines}  {result} = {text}"
+        longword = self._fresh()
+        return f"{lines}  {longword} = {text}\n{self._extended(result, longword, place)}"
 
-    def _call(self, result: str, text: str) -> str:
-        return self._rules.callees.call(result, text, self._fresh, self._body) or " "
+    def _compare(self, result: str, text: str) -> str | None:
+        """Compare short pointers by their 32 bits, since one may have stepped across 2 GB."""
+        parts = _COMPARISON.match(text)
+        if not parts:
+            return None
+        (left, right, *_), place = tokens.split(parts[2]), places.ending(text)
+        if "null" in (left, right):
+            return None
+        first, second = self._fresh(), self._fresh()
+        return (
+            f"  {first} = ptrtoint ptr {left} to i32{place}\n"
+            f"  {second} = ptrtoint ptr {right} to i32{place}\n"
+            f"  {result} = {parts[1]} i32 {first}, {second}{place}"
+        )
+
+    def _call(self, result: str, text: str) -> str | None:
+        callees: calls.Callees = self._rules.callees
+        return callees.call(result, text, self._fresh, result in self._taken_whole)
 
 
 _HANDLERS = {
@@ -203,9 +262,12 @@ _HANDLERS = {
     "load": Function._load,
     "store": Function._store,
     "getelementptr": Function._element,
-    "call": Function._call,
+    "icmp": Function._compare,
     "extractvalue": Function._extract,
+    **dict.fromkeys(("call", "callbr"), Function._call),
     **dict.fromkeys(("inttoptr", "ptrtoint", "bitcast", "addrspacecast"), Function._cast),
-    **dict.fromkeys(("insertvalue", "atomicrmw", "cmpxchg"), Function._without_short_values),
+    **dict.fromkeys(("insertvalue", "atomicrmw", "cmpxchg"), Function._update),
 }
-"""Each is given the result's name and the rest. It returns new lines, or nothing for no change."""
+"""Each is given the result's name and the rest. It returns new lines, or None for no change."""
+
+_MEANINGS = {"invoke": "a cleanup under -fexceptions"}

@@ -5,40 +5,47 @@ from __future__ import annotations
 import re
 
 from pagelet.porting.data_model import TARGET, c_library, linux_headers, marks
-from pagelet.porting.data_model.ir import checks, constants
+from pagelet.porting.data_model.ir import checks, constants, tokens
 from pagelet.porting.data_model.ir.calls import Callees
 from pagelet.porting.data_model.ir.data import Data
 from pagelet.porting.data_model.ir.functions import Function, Rules
 from pagelet.porting.data_model.ir.tokens import LONG, NAME, SHORT, Unknown
 from pagelet.porting.source.unit import Unit
 
-_FUNCTION = re.compile(r"^(define .*) \{\n((?:.*\n)*?)\}$", re.MULTILINE)
-_SYMBOL = re.compile(
-    rf"^(?:(define|declare) ([^@\n]*))?(@{NAME})(?:\(| = ((?:[a-z_]+ )*))", re.MULTILINE
-)
-_TAKEN = re.compile(rf"ptr (?:noundef )?(@{NAME})")
-_PASSED_OVER = ("!", ";", "attributes ", "source_filename ", "module asm ", "$")
+_SYMBOL = re.compile(rf"\n(?:(define|declare) ([^@\n]*))?(@{NAME})(?:\(| = ((?:[a-z_]+ )*))")
+_MENTION = re.compile(r"@[^\s,()\]]++(?!\()")
+_NOTES = re.compile(r"\n(?:attributes |!)")
+"""Where the attributes and the metadata start, which need no change."""
+_OTHER_SPACE = re.compile(r"addrspace\((?!272)")
+_PASSED_OVER = (";", "source_filename ", "module asm ", "$")
 
 
 def retargeted(text: str, unit: Unit, checks_sizes: bool) -> str:
     """Return a unit's IR as it is for x86-64. Raise Unknown for what cannot be carried over."""
-    defined, outward = _symbols(text)
+    end = found.start() if (found := _NOTES.search(text)) else len(text)
+    code, notes = tokens.with_inert_strings(text[:end]), text[end:]
+    if _OTHER_SPACE.search(code):
+        error = Unknown("a pointer to another address space")
+        error.lines += filter(_OTHER_SPACE.search, code.split("\n"))
+        raise error
+    defined, outward = _symbols(code)
     # A library's constructors run before the stack is moved.
-    taken = set(_TAKEN.findall(re.sub(r"(?m)^@llvm\..*", "", text)))
+    taken = set(_MENTION.findall(re.sub(r"\n@llvm\..*", "", code)))
     callees = Callees(defined, unit.linux_functions)
     rules = Rules(callees, taken, unit.has_long_pointers, unit.has_long_argv, checks_sizes)
-    data = Data(defined, is_shareable='!"PIC Level"' in text)
-    done: list[str] = []
-    pieces = _FUNCTION.split(text)
-    for index in range(0, len(pieces), 3):
-        done += (_outside_functions(line, callees, data) for line in pieces[index].split("\n"))
-        if index + 1 < len(pieces):
-            done.append(Function(pieces[index + 1], pieces[index + 2], rules).text())
+    data = Data(defined, is_shareable='!"PIC Level"' in notes)
+    first, *definitions = code.split("\ndefine ")
+    done = _outside_functions(first, callees, data)
+    for definition in definitions:
+        function, _, after = definition.partition("\n}")
+        heading, _, body = function.partition(" {\n")
+        done.append(Function(f"define {heading}", body, rules).text())
+        done += _outside_functions(after, callees, data)
     done.append(data.constructors())
     for line in marks.assembly(outward & linux_headers.symbols(unit)):
         done.append('module asm "' + line.replace('"', "\\22") + '"')
-    code = _with_adaptors("\n".join(done), outward)
-    return f"{code}\n{checks.definitions(code, is_optimised=' optnone ' not in text)}"
+    code = _with_adaptors("\n".join(done).replace(LONG, SHORT), outward)
+    return f"{code}\n{checks.definitions(code, is_optimised=' optnone ' not in notes)}{notes}"
 
 
 def _symbols(text: str) -> tuple[set[str], set[str]]:
@@ -53,7 +60,18 @@ def _symbols(text: str) -> tuple[set[str], set[str]]:
     return defined, outward
 
 
-def _outside_functions(line: str, callees: Callees, data: Data) -> str:
+def _outside_functions(text: str, callees: Callees, data: Data) -> list[str]:
+    done = []
+    for line in text.split("\n"):
+        try:
+            done.append(_line(line, callees, data))
+        except Unknown as error:
+            error.lines.append(line)
+            raise
+    return done
+
+
+def _line(line: str, callees: Callees, data: Data) -> str:
     if not line or line.startswith(_PASSED_OVER):
         return line
     if line.startswith("target datalayout "):
@@ -63,9 +81,9 @@ def _outside_functions(line: str, callees: Callees, data: Data) -> str:
     if line.startswith("@"):
         return data.variable(line)
     if line.startswith("%"):
-        return constants.rewritten(line).replace(LONG, SHORT)
+        return constants.rewritten(line)
     if line.startswith("declare "):
-        return callees.declaration(constants.rewritten(line)).replace(LONG, SHORT)
+        return callees.declaration(constants.rewritten(line))
     raise Unknown(f"the line {line[:40]}")
 
 
@@ -73,5 +91,5 @@ def _with_adaptors(code: str, outward: set[str]) -> str:
     """Rename what has an adaptor. The program's own definition is renamed too, and so wins."""
     if not (adapted := outward & c_library.adapted()):
         return code
-    pattern = re.compile(rf'"[^"]*"|@({"|".join(adapted)})(?![-\w$.])')
-    return pattern.sub(lambda m: f'@"{c_library.ADAPTOR}{m[1]}"' if m[1] else m[0], code)
+    pattern = re.compile(rf"@({'|'.join(adapted)})(?![-\w$.])")
+    return pattern.sub(lambda m: f'@"{c_library.ADAPTOR}{m[1]}"', code)

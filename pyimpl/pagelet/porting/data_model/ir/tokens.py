@@ -12,13 +12,20 @@ _TOKEN = re.compile(
     r'([ ]*)(ptr\ addrspace\(272\) | [c%@!$]?"[^"]*" | <\{ | \}> | [][(){}<>,] | [^][(){}<>,"\ ]+)',
     re.VERBOSE,
 )
-_MARK = re.compile(r'"[^"]*"|[][(){}<>,]')
-_NESTED = re.compile(r'[({<"[]')
+_MARK = re.compile(r"[][(){}<>,]")
+_NESTED = re.compile(r"[({<[]")
+_STRING = re.compile(r'"[^"\n]*"')
+_ESCAPES = {ord(sign): f"\\{ord(sign):02X}" for sign in " ,()[]{}<>@%!#"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "<": ">", "<{": "}>"}
 
 
 class Unknown(Exception):
     """The IR has something whose meaning the pass does not know. The text says what."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(what)
+        self.lines: list[str] = []
+        """The line of IR, and then the heading of its function."""
 
 
 class Group:
@@ -31,6 +38,11 @@ class Group:
 
 
 Item = list[str | Group]
+
+
+def with_inert_strings(code: str) -> str:
+    """Escape spaces and signs within quotes, so that no pattern can take a string for code."""
+    return _STRING.sub(lambda string: string[0].translate(_ESCAPES), code)
 
 
 def parse(line: str) -> Group:
@@ -74,3 +86,11 @@ def split(text: str) -> list[str]:
             start = mark.end()
         depth += (mark[0] in "([{<") - (mark[0] in ")]}>")
     return [*parts, text[start:].strip()]
+
+
+def enclosed(text: str) -> list[str]:
+    """Divide what lies within the parentheses with which text starts."""
+    end = text.index(")")
+    while text.count("(", 0, end) > text.count(")", 0, end + 1):
+        end = text.index(")", end + 1)
+    return split(text[1:end])

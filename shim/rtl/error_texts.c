@@ -1,14 +1,16 @@
 /* DEC C's strerror and perror, for which the error EVMSERR stands for a condition value. */
 #include <descrip.h>
 #include <errno.h>
-#include <pthread.h>
 #include <ssdef.h>
 #include <stdint.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { EVMSERR = 65535, TEXT_ONLY = 1, LONGEST_MESSAGE = 256 };
+#include "base/state.h"
+#include "memory/low_heap.h"
+#include "rtl/thread_text.h"
+
+enum { EVMSERR = 65535, TEXT_ONLY = 1 };
 
 int sys$getmsg(uint64_t status, uint16_t *length, struct dsc64$descriptor_s *buffer, uint64_t flags,
                void *counts);
@@ -16,37 +18,28 @@ int sys$getmsg(uint64_t status, uint16_t *length, struct dsc64$descriptor_s *buf
 /* Linux's library never sets it. It starts as a failure, so that exit(vaxc$errno) is one. */
 int vaxc$errno = SS$_ABORT;
 
-static pthread_key_t text_key;
-
-static void make_key(void)
+/* A translated text lies in a file that Linux has mapped above 2 GB. */
+static char *linux_text(int error)
 {
-    pthread_key_create(&text_key, free);
-}
-
-/* Each thread has one. It is in the heap, so that its address fits a short pointer. */
-static char *text_buffer(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    static char last_resort[LONGEST_MESSAGE + 1];
-    pthread_once(&once, make_key);
-    char *text = pthread_getspecific(text_key);
-    if (!text) {
-        text = malloc(sizeof last_resort);
-        pthread_setspecific(text_key, text);
+    char *text = strerror(error);
+    if (!pagelet_process.is_vms_model || !pagelet_is_high(text, 1)) {
+        return text;
     }
-    return text ? text : last_resort;
+    char *copy = pagelet_thread_text();
+    snprintf(copy, PAGELET_LONGEST_TEXT + 1, "%s", text);
+    return copy;
 }
 
 char *pagelet$strerror_of(int error, int status)
 {
     if (error != EVMSERR) {
-        return strerror(error);
+        return linux_text(error);
     }
     int saved = errno;
-    char *text = text_buffer();
+    char *text = pagelet_thread_text();
     struct dsc64$descriptor_s buffer = {.dsc64$w_mbo = 1,
                                         .dsc64$l_mbmo = -1,
-                                        .dsc64$q_length = LONGEST_MESSAGE,
+                                        .dsc64$q_length = PAGELET_LONGEST_TEXT,
                                         .dsc64$pq_pointer = text};
     uint16_t length = 0;
     sys$getmsg((unsigned)status, &length, &buffer, TEXT_ONLY, NULL);

@@ -86,15 +86,20 @@ void pagelet$high_stack(void)
     abort();
 }
 
+static void free_stack(char **stack)
+{
+    if (*stack) {
+        mprotect(*stack, PAGELET_HOST_PAGE, PROT_READ | PROT_WRITE);
+        free(*stack);
+    }
+}
+
 bool pagelet_call_low(void *(*function)(void *), void *argument)
 {
-    char *stack = aligned_alloc(PAGELET_HOST_PAGE, LOW_STACK);
-    if (!stack) {
-        return false;
+    __attribute__((cleanup(free_stack))) char *stack = aligned_alloc(PAGELET_HOST_PAGE, LOW_STACK);
+    if (stack) {
+        mprotect(stack, PAGELET_HOST_PAGE, PROT_NONE);
+        pagelet_call_on_stack(argument, function, stack + LOW_STACK);
     }
-    mprotect(stack, PAGELET_HOST_PAGE, PROT_NONE);
-    pagelet_call_on_stack(argument, function, stack + LOW_STACK);
-    mprotect(stack, PAGELET_HOST_PAGE, PROT_READ | PROT_WRITE);
-    free(stack);
-    return true;
+    return stack != NULL;
 }

@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 
 #include "base/state.h"
@@ -58,8 +59,12 @@ void pagelet_return_room(const void *start, size_t size)
     atomic_compare_exchange_strong(&last_taken, &expected, end);
 }
 
-/* Python's libraries stay high. */
+/* Python's libraries stay high. If P0 is full, a library takes a block of the heap for good. */
 uintptr_t pagelet_place_library(uintptr_t present, uintptr_t size)
 {
-    return pagelet_in_service ? present : (uintptr_t)pagelet_take_room(size);
+    if (pagelet_in_service) {
+        return present;
+    }
+    void *room = pagelet_take_room(size);
+    return (uintptr_t)(room ? room : aligned_alloc(PAGELET_LARGEST_PAGE, size));
 }

@@ -19,6 +19,27 @@
     extern __typeof__(pagelet$vms$##name) pagelet$vms$##other                                      \
         __attribute__((alias("pagelet$vms$" #name)))
 
+/* The parameters or arguments of a list in brackets. */
+#define UNWRAP(...) __VA_ARGS__
+
+/* Define an adaptor that only converts the arguments. */
+#define PASS_ON(type, name, parameters, ...)                                                       \
+    type pagelet$vms$##name parameters                                                             \
+    {                                                                                              \
+        return name(__VA_ARGS__);                                                                  \
+    }
+
+/* Define an adaptor for a function that stores a pointer, and may read it first. The parameter for
+   that is `place`, and the arguments have `&wide` for it. A null `place` is not allowed. */
+#define UPDATES_POINTER(type, name, pointer_type, parameters, ...)                                 \
+    type pagelet$vms$##name parameters                                                             \
+    {                                                                                              \
+        pointer_type wide = widen(*place);                                                         \
+        type result = name(__VA_ARGS__);                                                           \
+        *place = shorten(wide);                                                                    \
+        return result;                                                                             \
+    }
+
 /* Marks a block that is freed however the function is left, as when its thread is cancelled. */
 #define FREED __attribute__((cleanup(pagelet_free_at)))
 

@@ -55,13 +55,9 @@ static void show(void)
     if (!vector || length > agreed_length) {
         vector = grown = pagelet_needed(reallocarray(grown, length + 1, sizeof *grown));
         VMS(environ) = shorten(shorten_vector(vector, environ, length));
+        grown = agreed ? grown : NULL; /* the first lasts for good, since it is also `envp` */
     }
-    for (size_t i = 0; i <= length; i++) {
-        short_pointer entry = i < length ? shorten(environ[i]) : 0;
-        if (vector[i] != entry) { /* the program's own vector may be a constant */
-            vector[i] = entry;
-        }
-    }
+    update_vector(vector, environ ? environ : (char *[]){NULL}, length + 1);
     agree_on(vector, length);
 }
 

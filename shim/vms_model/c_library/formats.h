@@ -38,8 +38,6 @@ static inline void pagelet_release_format(struct format *format)
 
 #define FORMAT __attribute__((cleanup(pagelet_release_format))) struct format
 
-#define UNWRAP(...) __VA_ARGS__
-
 /* Define a function's two adaptors: for `...`, and for a `va_list`. `call` may use `format` and
    `list`, a `va_list` of the C library's. */
 #define WITH_FORMAT(name, list_name, parameters, call)                                             \

@@ -41,6 +41,21 @@ static inline short_pointer *shorten_vector(short_pointer *vector, char *const *
     return vector;
 }
 
+/* It stores only what differs, since the program's vector may be a constant. */
+static inline void update_vector(short_pointer *vector, char *const *wide, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (widen(vector[i]) != wide[i]) {
+            vector[i] = shorten(wide[i]);
+        }
+    }
+}
+
+/* A copy on the caller's stack, which is safe after `vfork`. */
+#define WIDE_VECTOR(vector)                                                                        \
+    widen_vector((char **)alloca((short_length(vector) + 1) * sizeof(char *)), vector,             \
+                 short_length(vector))
+
 /* A copy in the heap, or NULL. */
 static inline short_pointer *pagelet_short_vector(char *const *wide)
 {

@@ -12,8 +12,10 @@ from pagelet.installation import VMS_LIBRARY
 
 ADAPTOR = "pagelet$vms$"
 """What stands before the name of a function or variable in that of its adaptor."""
+MISSING = "pagelet$not_in_the_vms_data_model$"
+"""The same for one that is refused. Nothing defines such a name, so the link fails."""
 
-TIME_T = "__time_t"
+TIME_T, FILE_OFFSET = "__time_t", "__off_t"
 NARROW_TYPES = {
     "size_t": "unsigned int",
     "ptrdiff_t": "int",
@@ -21,9 +23,11 @@ NARROW_TYPES = {
     "__intptr_t": "int",
     "intptr_t": "int",
     "uintptr_t": "unsigned int",
-    "__off_t": "int",
+    FILE_OFFSET: "int",
     TIME_T: "unsigned long",
     **dict.fromkeys(("__clock_t", "__suseconds_t", "__u_long", "ulong", "__caddr_t"), ""),
+    **dict.fromkeys(("__syscall_slong_t", "__syscall_ulong_t", "__size_t"), ""),
+    **dict.fromkeys(("__ftw_func_t", "__ftw64_func_t", "__nftw_func_t", "__nftw64_func_t"), ""),
     **dict.fromkeys(("int_fast16_t", "int_fast32_t", "uint_fast16_t", "uint_fast32_t"), ""),
     **dict.fromkeys(("__sighandler_t", "__gnuc_va_list", "va_list"), ""),
 }
@@ -34,10 +38,21 @@ NARROW_ALIASES = frozenset(
 ) | {"sighandler_t"}
 """These are narrow if the type that they stand for is."""
 
-NARROW_STRUCTS = frozenset(("tm", "timeval", "timespec"))
+NARROW_STRUCTS = frozenset(
+    (
+        *("tm", "timeval", "timespec", "timeb", "itimerval", "itimerspec", "tms", "rusage"),
+        *("stat", "stat64", "utimbuf", "glob_t", "glob64_t", "iovec", "msghdr", "msgbuf"),
+        *("hostent", "netent", "servent", "protoent", "group", "qelem", "ldiv_t"),
+    )
+)
 """Tags, or the typedef of a structure that has none. Each function that takes one is adapted."""
 
-NARROW_VARIABLES = frozenset(("stdin", "stdout", "stderr", "optarg", "timezone"))
+LARGE_STAT = "stat64"
+"""Its FILE_OFFSET has 64 bits, as has every one in a program with large files."""
+
+NARROW_VARIABLES = frozenset(("stdin", "stdout", "stderr", "optarg", "timezone")) | {
+    f"program_invocation_{kind}" for kind in ("name", "short_name")
+}
 """Their values fit in their low halves. Adapted variables are narrow too."""
 
 HIGH_RESULTS = frozenset(("__errno_location", "__h_errno_location", "__res_state")) | {
@@ -80,8 +95,43 @@ PROGRAM_MACROS: dict[str, str | None] = {
     "__PRI64_PREFIX": '"ll"',
     "__PRIPTR_PREFIX": "",
     "__FD_MASK(d)": "((__fd_mask)(1ULL << ((d) % __NFDBITS)))",
+    "CMSG_ALIGN(n)": "(((n) + 7U) & ~7U)",
+    "CLOCKS_PER_SEC": "((__clock_t)100)",
+    # Linux stores its own `long`, `size_t` or time for these requests of `ioctl`.
+    **dict.fromkeys(("BLKGETSIZE", "BLKRAGET", "BLKFRAGET", "SIOCGSTAMP", "SIOCGSTAMPNS")),
 }
 """What the program sees in place of each that Linux's headers define. None hides it."""
+
+_FLOATS = ("f32", "f64", "f32x", "f64x", "f128")
+REFUSED = frozenset(
+    """
+    __environ __tzname __argp_error __argp_failure __argp_parse __argz_create __argz_extract
+    adjtime aio_suspend aio_suspend64
+    argp_error argp_failure argp_parse argz_add argz_add_sep argz_append argz_create
+    argz_create_sep argz_delete argz_extract argz_insert argz_replace backtrace backtrace_symbols
+    backtrace_symbols_fd dladdr1 dlinfo dlmopen dlvsym dn_comp envz_add envz_merge envz_remove
+    envz_strip epoll_pwait2 execveat fgetgrent_r fgetpwent_r fgetsgent_r fgetspent_r fopencookie
+    fts_open fts64_open futimesat gai_suspend getaddrinfo_a getaliasbyname_r getaliasent_r
+    getdate_r getdirentries getgrent_r gethostent_r getnetent_r getnetgrent getnetgrent_r
+    getprotoent_r getpwent_r getrpcbyname_r getrpcbynumber_r getrpcent_r getservent_r getsgent_r
+    getsgnam_r getspent_r getspnam_r getutent_r getutid_r getutline_r inet6_opt_append
+    inet6_opt_find inet6_opt_next inet6_option_find inet6_option_init inet6_option_next jrand48_r
+    lio_listio lio_listio64 lrand48_r mrand48_r nrand48_r ns_name_compress ns_name_pack
+    ns_name_rollback ns_name_skip ns_parse_ttl obstack_printf obstack_vprintf _obstack_begin
+    _obstack_begin_1 open_wmemstream preadv2 preadv64v2 printf_size process_madvise
+    process_vm_readv process_vm_writev pthread_attr_getstackaddr pthread_attr_setsigmask_np
+    pthread_clockjoin_np ptrace putgrent pwritev2 pwritev64v2 rcmd rcmd_af recvmmsg
+    register_printf_function register_printf_specifier rexec rexec_af sendmmsg sgetsgent_r
+    sgetspent_r sprofil timespec_getres vmsplice
+    """.split()  # noqa: SIM905
+) | {f"{kind}to{size}{end}" for kind in ("str", "wcs") for size in _FLOATS for end in ("", "_l")}
+"""These would meet memory of the wrong width, and have no adaptor."""
+
+
+@cache
+def renamed() -> dict[str, str]:
+    """Return the name that a program uses in place of each symbol that is adapted or refused."""
+    return {name: MISSING + name for name in REFUSED} | {name: ADAPTOR + name for name in adapted()}
 
 
 @cache

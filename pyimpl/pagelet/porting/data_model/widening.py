@@ -77,6 +77,8 @@ class Widener:
         wide = [*common, *self._in_memory(declaration)]
         wide += (Edit(name.end, name.end, TWIN) for name in [*names, *([tag] if tag else [])])
         changes = [Edit(tokens[-1].end, tokens[-1].end, _spelled(self._unit.text, tokens, wide))]
+        if tag and tag.text == c_library.LARGE_STAT and c_library.FILE_OFFSET in self._narrow:
+            changes += (Edit(t.end, t.end, TWIN) for t in tokens if t.text == c_library.FILE_OFFSET)
         on_vms = self._on_vms.get(names[0].text, "") if names else ""
         if on_vms:
             changes += (Edit(t.start, t.end, on_vms if t is base[0] else "") for t in base)

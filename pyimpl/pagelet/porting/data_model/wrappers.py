@@ -23,6 +23,9 @@ _LARGE_FILES = """\
 #if defined _LARGEFILE && !defined _FILE_OFFSET_BITS
 #define _FILE_OFFSET_BITS 64
 #endif
+#if defined _FILE_OFFSET_BITS && _FILE_OFFSET_BITS == 64
+#define __off_t __off64_t
+#endif
 #ifdef __SIGNED_INT_TIME_T
 #pragma pagelet signed_time
 #endif

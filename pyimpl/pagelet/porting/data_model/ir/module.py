@@ -89,7 +89,8 @@ def _line(line: str, callees: Callees, data: Data) -> str:
 
 def _with_adaptors(code: str, outward: set[str]) -> str:
     """Rename what has an adaptor. The program's own definition is renamed too, and so wins."""
-    if not (adapted := outward & c_library.adapted()):
+    names = c_library.renamed()
+    if not (adapted := outward & names.keys()):
         return code
     pattern = re.compile(rf"@({'|'.join(adapted)})(?![-\w$.])")
-    return pattern.sub(lambda m: f'@"{c_library.ADAPTOR}{m[1]}"', code)
+    return pattern.sub(lambda m: f'@"{names[m[1]]}"', code)

@@ -153,6 +153,15 @@ char *VMS(strptime)(const char *text, const char *format, struct short_tm *resul
     return end;
 }
 
+char *VMS(strptime_l)(const char *text, const char *format, struct short_tm *result,
+                      locale_t locale)
+{
+    struct tm wide = wide_tm(result);
+    char *end = strptime_l(text, format, &wide, locale);
+    store_tm(result, &wide);
+    return end;
+}
+
 struct short_tm *VMS(getdate)(const char *text)
 {
     pagelet_adopt_environment();

@@ -46,10 +46,14 @@ def at_edge(region: Region, length: int, alignment: int = PAGE) -> int:
 
 def step_over_foreign(region: Region, start: int, end: int) -> None:
     """Move a region's edge past the first mapping in a range that is not the program's."""
-    free = mapping.longest_run(mapping.is_free, start, end, mapping.HOST_PAGE, region.downward)
-    low, high = (region.start, end - free) if region.downward else (start + free, region.end)
-    taken = mapping.longest_run(mapping.is_mapped, low, high, mapping.HOST_PAGE, region.downward)
-    region.edge = round_down(high - taken) if region.downward else round_up(low + taken)
+    region.edge = _past_foreign(region, start, end, region.downward)
+
+
+def _past_foreign(region: Region, start: int, end: int, downward: bool) -> int:
+    free = mapping.longest_run(mapping.is_free, start, end, mapping.HOST_PAGE, downward)
+    low, high = (region.start, end - free) if downward else (start + free, region.end)
+    taken = mapping.longest_run(mapping.is_mapped, low, high, mapping.HOST_PAGE, downward)
+    return round_down(high - taken) if downward else round_up(low + taken)
 
 
 def advance_edge(region: Region, start: int, end: int) -> None:
@@ -106,7 +110,8 @@ def for_region(space: Region, length: int, alignment: int) -> int:
                 break
             if mapping.is_free(start, start + length):
                 return start
-            low, high = (start + length, high) if space.downward else (low, start)
+            past = _past_foreign(space, start, start + length, not space.downward)
+            low, high = (past, high) if space.downward else (low, past)
     raise Condition(ss.VASFULL, f"no gap of {length} bytes is left for a region")
 
 

@@ -74,7 +74,14 @@ def follow_heap() -> None:
 
 
 def fence_heap() -> None:
-    """Tell malloc how far the heap can grow, after a change to the addresses above it."""
+    """Tell malloc how far the heap can grow, after a change to the addresses above it.
+
+    In the VMS data model, also tell `mmap` where regions lie below the heap.
+    """
+    if PROCESS.is_vms_model:
+        below = regions.created_within(0, HEAP_START)
+        PROCESS.claimed_start = below[0].start if below else 0
+        PROCESS.claimed_end = below[-1].end if below else 0
     if PROCESS.heap_start:
         nearest = next(extents.beyond(heap_end, downward=False), None)
         claimed = regions.created_within(heap_end, P2_START)

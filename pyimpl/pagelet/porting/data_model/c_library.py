@@ -28,7 +28,8 @@ NARROW_TYPES = {
     **dict.fromkeys(("__clock_t", "__suseconds_t", "__u_long", "ulong", "__caddr_t"), ""),
     **dict.fromkeys(("__syscall_slong_t", "__syscall_ulong_t", "__size_t"), ""),
     **dict.fromkeys(("__ftw_func_t", "__ftw64_func_t", "__nftw_func_t", "__nftw64_func_t"), ""),
-    **dict.fromkeys(("int_fast16_t", "int_fast32_t", "uint_fast16_t", "uint_fast32_t"), ""),
+    **dict.fromkeys(("int_fast16_t", "int_fast32_t"), "int"),
+    **dict.fromkeys(("uint_fast16_t", "uint_fast32_t"), "unsigned int"),
     **dict.fromkeys(("__sighandler_t", "__gnuc_va_list", "va_list"), ""),
 }
 """With the type that each is on VMS, or nothing if the header's own words say it."""
@@ -97,6 +98,9 @@ PROGRAM_MACROS: dict[str, str | None] = {
     "__FD_MASK(d)": "((__fd_mask)(1ULL << ((d) % __NFDBITS)))",
     "CMSG_ALIGN(n)": "(((n) + 7U) & ~7U)",
     "CLOCKS_PER_SEC": "((__clock_t)100)",
+    "BLKBSZGET": "_IOR(0x12, 112, long long)",
+    "BLKBSZSET": "_IOW(0x12, 113, long long)",
+    "BLKGETSIZE64": "_IOR(0x12, 114, long long)",
     # Linux stores its own `long`, `size_t` or time for these requests of `ioctl`.
     **dict.fromkeys(("BLKGETSIZE", "BLKRAGET", "BLKFRAGET", "SIOCGSTAMP", "SIOCGSTAMPNS")),
 }
@@ -105,24 +109,23 @@ PROGRAM_MACROS: dict[str, str | None] = {
 _FLOATS = ("f32", "f64", "f32x", "f64x", "f128")
 REFUSED = frozenset(
     """
-    __environ __tzname __argp_error __argp_failure __argp_parse __argz_create __argz_extract
-    adjtime aio_suspend aio_suspend64
-    argp_error argp_failure argp_parse argz_add argz_add_sep argz_append argz_create
-    argz_create_sep argz_delete argz_extract argz_insert argz_replace backtrace backtrace_symbols
-    backtrace_symbols_fd dladdr1 dlinfo dlmopen dlvsym dn_comp envz_add envz_merge envz_remove
-    envz_strip epoll_pwait2 execveat fgetgrent_r fgetpwent_r fgetsgent_r fgetspent_r fopencookie
-    fts_open fts64_open futimesat gai_suspend getaddrinfo_a getaliasbyname_r getaliasent_r
-    getdate_r getdirentries getgrent_r gethostent_r getnetent_r getnetgrent getnetgrent_r
-    getprotoent_r getpwent_r getrpcbyname_r getrpcbynumber_r getrpcent_r getservent_r getsgent_r
-    getsgnam_r getspent_r getspnam_r getutent_r getutid_r getutline_r inet6_opt_append
+    __environ __tzname __argp_error __argp_failure __argp_parse __argz_create __argz_extract adjtime
+    aio_suspend aio_suspend64 argp_error argp_failure argp_parse argz_add argz_add_sep argz_append
+    argz_create argz_create_sep argz_delete argz_extract argz_insert argz_replace backtrace
+    backtrace_symbols backtrace_symbols_fd dladdr1 dlinfo dlmopen dlvsym dn_comp envz_add envz_merge
+    envz_remove envz_strip epoll_pwait2 execveat fgetgrent_r fgetpwent_r fgetsgent_r fgetspent_r
+    fopencookie fts_open fts64_open futimesat gai_suspend getaddrinfo_a getaliasbyname_r
+    getaliasent_r getdate_r getdirentries getgrent_r gethostent_r getnetent_r getnetgrent
+    getnetgrent_r getprotoent_r getpwent_r getrpcbyname_r getrpcbynumber_r getrpcent_r getservent_r
+    getsgent_r getsgnam_r getspent_r getspnam_r getutent_r getutid_r getutline_r inet6_opt_append
     inet6_opt_find inet6_opt_next inet6_option_find inet6_option_init inet6_option_next jrand48_r
     lio_listio lio_listio64 lrand48_r mrand48_r nrand48_r ns_name_compress ns_name_pack
     ns_name_rollback ns_name_skip ns_parse_ttl obstack_printf obstack_vprintf _obstack_begin
-    _obstack_begin_1 open_wmemstream preadv2 preadv64v2 printf_size process_madvise
-    process_vm_readv process_vm_writev pthread_attr_getstackaddr pthread_attr_setsigmask_np
-    pthread_clockjoin_np ptrace putgrent pwritev2 pwritev64v2 rcmd rcmd_af recvmmsg
-    register_printf_function register_printf_specifier rexec rexec_af sendmmsg sgetsgent_r
-    sgetspent_r sprofil timespec_getres vmsplice
+    _obstack_begin_1 open_wmemstream preadv2 preadv64v2 printf_size process_madvise process_vm_readv
+    process_vm_writev pthread_attr_getstackaddr pthread_attr_setsigmask_np pthread_clockjoin_np
+    ptrace putgrent pwritev2 pwritev64v2 rcmd rcmd_af recvmmsg register_printf_function
+    register_printf_specifier rexec rexec_af sendmmsg sgetsgent_r sgetspent_r sprofil
+    timespec_getres vmsplice
     """.split()  # noqa: SIM905
 ) | {f"{kind}to{size}{end}" for kind in ("str", "wcs") for size in _FLOATS for end in ("", "_l")}
 """These would meet memory of the wrong width, and have no adaptor."""

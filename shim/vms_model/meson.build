@@ -26,6 +26,7 @@ shared_library(
   'c_library/formats.c',
   'c_library/libraries.c',
   'c_library/library_calls.S',
+  'c_library/long_pointers.c',
   'c_library/memory.c',
   'c_library/messages.c',
   'c_library/notifications.c',

@@ -99,7 +99,7 @@ def test_a_refused_function_cannot_be_linked(declaration, tmp_path):
     done = run(INSTALLED.cc, VMS, source, "-o", tmp_path / "refused")
     assert done.returncode
     assert re.search(
-        r"not_in_the_vms_data_model\$backtrace|error: passing .* to parameter", done.stderr
+        r"not_in_the_vms_data_model\$backtrace|error: argument 1 of backtrace", done.stderr
     )
 
 

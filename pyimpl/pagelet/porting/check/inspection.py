@@ -150,11 +150,11 @@ def _inspect(job: Job, setting: Setting, outcome: Outcome) -> None:
             )
     with _guarded(job, MISSING_FUNCTION.name, outcome):
         outcome.interface = interface.of(unit, seen, setting.is_alone)
-    edits = [edit for tree_pass in pipeline.TREE_PASSES for edit in tree_pass(unit, analysis)]
+    may_not_compile = not absent and (unit.is_vms_model or _may_not_compile(unit, analysis, system))
+    pipeline.rewrite_unit(unit, analysis)
     # Only the whole program shows whether a routine is missing.
     outcome.findings += (f for f in unit.findings if f.rule != MISSING_SERVICE.name)
-    if not absent and (unit.is_vms_model or _may_not_compile(unit, analysis, system)):
-        unit.edit(edits)
+    if may_not_compile:
         outcome.findings += compiling.syntax_errors(unit, compiler)
 
 

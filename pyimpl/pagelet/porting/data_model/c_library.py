@@ -61,9 +61,6 @@ HIGH_RESULTS = frozenset(("__errno_location", "__h_errno_location", "__res_state
 }
 """These return a thread's own data, which lies above 2 GB."""
 
-ALLOCATORS = frozenset(("malloc", "calloc", "realloc"))
-"""Under --pointer-size=64 stdlib.h makes them the 64-bit forms, whose pointers are long."""
-
 LINUX_MACROS = {"__NO_INLINE__": "1", "_FORTIFY_SOURCE": None}
 """What Linux's headers see, so that they leave the library's work to the library."""
 

@@ -10,6 +10,8 @@ import re
 from collections.abc import Iterator
 
 from pagelet.porting.data_model import c_library
+from pagelet.porting.data_model.watching import Watcher
+from pagelet.porting.dialect.pointer_sizes import ALLOCATORS
 from pagelet.porting.source import declarations, edits, lexer
 from pagelet.porting.source.declarations import Declaration, Declarator, Function, Pointer
 from pagelet.porting.source.edits import Edit
@@ -35,6 +37,7 @@ class Widener:
         self._narrow: dict[str, str] = {}
         """Each narrow typedef, and how a value of it is extended."""
         self._records: set[str] = set()
+        self._watcher = Watcher(unit)
 
     @property
     def types(self) -> set[str]:
@@ -53,13 +56,16 @@ class Widener:
             return self._type(tokens, first, common)
         if declarator.steps and isinstance(declarator.steps[0], Function):
             if tokens[-1].text == "}" or first.has("static") or name in c_library.HIGH_RESULTS:
+                self._watcher.add_function(first, declarator)
                 return [*common, *self._whole(first)]
-            if self._unit.pointer_size == 64 and name in c_library.ALLOCATORS:
-                common += map(_long_pointer, first.stars())
+            if self._unit.pointer_size == 64 and name in ALLOCATORS:
+                steps = (s for part in first.parts() for s in part.declarators[0].steps)
+                common += (_long_pointer(s.star) for s in steps if isinstance(s, Pointer))
             return [*common, *self._prototype(first, declarator, declarator.label or name)]
         if name in c_library.NARROW_VARIABLES or name in c_library.adapted():
             return []
-        return [*common, *self._watched(first)]
+        self._watcher.add_object(first)
+        return [*common, *self._in_memory(first)]
 
     def _type(
         self, tokens: list[Token], declaration: Declaration, common: list[Edit]
@@ -72,9 +78,11 @@ class Widener:
                 self._records.add(each.name.text)
         tag = declaration.tag if declaration.members is not None else None
         is_narrow_tag = tag is not None and tag.text in c_library.NARROW_STRUCTS
-        if not is_narrow_tag and not any(self._is_narrow(name.text, base) for name in names):
-            return [*common, *self._watched(declaration)]
+        is_narrow = is_narrow_tag or any(self._is_narrow(name.text, base) for name in names)
+        self._watcher.add_type(declaration, is_narrow)
         wide = [*common, *self._in_memory(declaration)]
+        if not is_narrow:
+            return wide
         wide += (Edit(name.end, name.end, TWIN) for name in [*names, *([tag] if tag else [])])
         changes = [Edit(tokens[-1].end, tokens[-1].end, _spelled(self._unit.text, tokens, wide))]
         if tag and tag.text == c_library.LARGE_STAT and c_library.FILE_OFFSET in self._narrow:
@@ -109,10 +117,9 @@ class Widener:
         if symbol in c_library.adapted():
             return []
         function = own.steps[0]
-        assert isinstance(function, Function) and own.name
+        assert isinstance(function, Function)
         changes = list(self._in_memory(declaration))
-        if changes or function.is_variadic:
-            self._unit.linux_memory.add(own.name.text)
+        self._watcher.add_function(declaration, own)
         bare = [_base(p) if not p.declarators[0].steps else [] for p in function.parameters]
         result = _base(declaration) if len(own.steps) == 1 else []
         extensions = [self._extension(base) for base in bare]
@@ -121,15 +128,6 @@ class Widener:
                 changes += self._words(parameter) if extension != SAME else ()
             extensions = []
         self._unit.linux_functions[symbol] = Signature(self._extension(result), extensions)
-        return changes
-
-    def _watched(self, declaration: Declaration) -> list[Edit]:
-        """Widen, and note each name that leads to something wider than the program would think."""
-        for member in declaration.members or ():
-            self._watched(member)
-        changes = list(self._in_memory(declaration))
-        if changes or any(word.text in self._unit.linux_memory for word in declaration.words):
-            self._unit.linux_memory.update(d.name.text for d in declaration.declarators if d.name)
         return changes
 
     def _in_memory(self, declaration: Declaration, is_parameter: bool = False) -> Iterator[Edit]:

@@ -25,6 +25,7 @@ _MESSAGE_CONTROLS = (
     *("save", "restore", "disable", "enable", "error", "fatal", "informational", "warning"),
     *("emit_once", "emit_always"),
 )
+_LOSS_MESSAGES = frozenset(("maylosedata2", "all"))
 _UNSUPPORTED = {
     "extern_prefix": "external names get no prefix; write it in the names",
     "linkage": "every function has the standard linkage; remove the pragma",
@@ -61,26 +62,30 @@ def edits_for(unit: Unit) -> Iterator[Edit]:
     text = unit.text
     settings = {name: _Setting(0) for name in _CHOICES}
     size = settings["pointer_size"] = _Setting(unit.pointer_size)
+    quiet = settings["message"] = _Setting(0)
     for pragma in lexer.search(text, "#pragma"):
         words = [
             t.text.lower().removeprefix("__") for t in lexer.code(pragma.text[len("#pragma") :])
         ]
         name, argument, *_ = *words, "", ""
-        if name == "environment" or _ALIASES.get(name, name) in settings:
+        if name == "message" and argument in _MESSAGE_CONTROLS:
+            if argument in ("save", "restore") or not _LOSS_MESSAGES.isdisjoint(words):
+                _apply(unit, pragma, settings, name, argument)
+        elif name == "environment" or _ALIASES.get(name, name) in _CHOICES:
             _apply(unit, pragma, settings, name, argument)
         elif name in _UNSUPPORTED:
             if argument not in ("save", "restore", '""'):
                 message = f"#pragma {name} is ignored: {_UNSUPPORTED[name]}"
                 unit.report(pragma.start, "pragma", message)
-        elif name not in _WITHOUT_EFFECT and (
-            name != "message" or argument not in _MESSAGE_CONTROLS
-        ):
+        elif name not in _WITHOUT_EFFECT:
             continue
         yield Edit(pragma.start, pragma.end, _QUIET_PACKING if name == "nomember_alignment" else "")
     if any(settings["member_alignment"].values):
         yield from packing.edits_for(unit, settings["member_alignment"].at)
     for start, end in settings["extern_model"].spans(1, len(text)):
         yield from _as_global_values(text, start, end)
+    if unit.is_vms_model:
+        yield from pointer_sizes.mark_quiet(quiet.spans(1, len(text)))
     if unit.is_vms_model and 64 in size.values:
         yield from pointer_sizes.long_pointers(unit, size.at)
     elif not unit.is_vms_model and 32 in size.values:
@@ -100,6 +105,8 @@ def _apply(unit: Unit, pragma: Token, settings: dict[str, _Setting], name: str, 
             value = {"header_defaults": 0, "command_line": setting.values[0]}.get(word)
         elif name == "nomember_alignment":
             value = alignment.boundary(word or "byte")
+        elif name == "message":
+            value = int(word == "disable")
         else:
             value = _CHOICES[key].get(word)
         if value is None:

@@ -4,6 +4,7 @@
 2. `TOKEN_PASSES`, which make the text something that a compiler can parse.
 3. `analyser.analyse`, by libclang.
 4. `TREE_PASSES`, which edit the text by what the analysis found.
+5. `widths.reconcile`, in the `vms` model.
 
 A report stops after `examine`, which is steps 2 and 3. A build goes on to `translate`.
 """
@@ -17,7 +18,7 @@ from pagelet.porting import dialect
 from pagelet.porting.calls import handlers, rewrite
 from pagelet.porting.calls.analyser import analyse
 from pagelet.porting.calls.analysis import Analysis
-from pagelet.porting.data_model import linux_headers
+from pagelet.porting.data_model import linux_headers, widths
 from pagelet.porting.driver import flags, preprocessor
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
@@ -67,5 +68,11 @@ def examine(unit: Unit) -> Analysis:
 def translate(unit: Unit) -> Analysis:
     """Make the unit's text ready for the user's compiler."""
     analysis = examine(unit)
-    unit.edit(edit for tree_pass in TREE_PASSES for edit in tree_pass(unit, analysis))
+    rewrite_unit(unit, analysis)
     return analysis
+
+
+def rewrite_unit(unit: Unit, analysis: Analysis) -> None:
+    """Take the steps that follow `examine`."""
+    unit.edit(edit for tree_pass in TREE_PASSES for edit in tree_pass(unit, analysis))
+    widths.reconcile(unit)

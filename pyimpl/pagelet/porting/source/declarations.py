@@ -7,6 +7,7 @@ It passes over what it does not understand, since the compiler will report that.
 from __future__ import annotations
 
 from collections import namedtuple
+from collections.abc import Iterator
 
 from pagelet.porting.source.lexer import Token
 
@@ -36,8 +37,8 @@ class Pointer(namedtuple("Pointer", "star")):
     """A step from a name towards its basic type."""
 
 
-class Array:
-    """Another such step."""
+class Array(namedtuple("Array", "start end")):
+    """Another such step, with the span of its brackets."""
 
 
 class Function(namedtuple("Function", "parameters is_variadic")):
@@ -54,30 +55,39 @@ class Declarator:
         self.label = ""
         """The symbol that `__asm__` gives it."""
 
+    @property
+    def is_function(self) -> bool:
+        """Whether it declares one."""
+        return bool(self.steps) and isinstance(self.steps[0], Function)
+
 
 class Declaration:
     """A declaration, a member, a parameter, or the name of a type."""
 
-    def __init__(self) -> None:
+    def __init__(self, start: int = 0) -> None:
+        self.start = start
+        """Known for those that `Reader.read` returns."""
         self.words: list[Token] = []
         """Its storage class and type, without tags or attributes."""
         self.tag: Token | None = None
         self.members: list[Declaration] | None = None
         self.declarators: list[Declarator] = []
+        self.is_parameter = False
+        self.function = ""
+        """The function that it declares, or whose K&R parameters it declares."""
 
     def has(self, word: str) -> bool:
         """Whether a word is among its storage class and type."""
         return any(token.text == word for token in self.words)
 
-    def stars(self) -> list[Token]:
-        """Return every `*` that makes a pointer, with those of members and parameters."""
-        found = [star for member in self.members or () for star in member.stars()]
+    def parts(self) -> Iterator[Declaration]:
+        """Yield itself, and the members and parameters within it."""
+        yield self
+        inner = list(self.members or ())
         for step in (step for declarator in self.declarators for step in declarator.steps):
-            if isinstance(step, Pointer):
-                found.append(step.star)
-            elif isinstance(step, Function):
-                found += (star for parameter in step.parameters for star in parameter.stars())
-        return found
+            inner += step.parameters if isinstance(step, Function) else ()
+        for part in inner:
+            yield from part.parts()
 
 
 class Reader:
@@ -95,7 +105,7 @@ class Reader:
         """Return all the declarations but members and parameters, in the order of their starts."""
         self._tokens, self._at, self._found = [*tokens, _END, _END], 0, []
         while self._at < len(tokens):
-            self._code(())
+            self._code((), is_file=True)
             self._at += 1  # a closing bracket that has no partner
         return self._found
 
@@ -111,12 +121,12 @@ class Reader:
         word = self._peek(ahead)
         return word in _STARTS or word in self.types
 
-    def _code(self, ends: tuple[str, ...]) -> None:
+    def _code(self, ends: tuple[str, ...], is_file: bool = False) -> None:
         """Read statements or an expression, up to one of `ends` or a bracket that closes it."""
         depth, tokens = 0, self._tokens
         while word := tokens[self._at].text:
-            if word in _STARTS or word in self.types:
-                self._found.append(declaration := Declaration())
+            if word in _STARTS or word in self.types or self._starts_implicit_int(is_file):
+                self._found.append(declaration := Declaration(tokens[self._at].start))
                 self._declaration(declaration)
             elif word == "{":
                 self._block(())
@@ -158,8 +168,28 @@ class Reader:
             if not self._take(","):
                 break
         step = declarator.steps[0] if declarator.steps else None
-        if isinstance(step, Function) and self._peek() == "{":
-            self._block(step.parameters)
+        if isinstance(step, Function) and not is_member:
+            declaration.function = declarator.name.text if declarator.name else ""
+            if self._peek() == "{":
+                self._block(step.parameters)
+            elif self._starts_type():
+                self._old_parameters(declaration.function)
+
+    def _starts_implicit_int(self, is_file: bool) -> bool:
+        """Whether a function that is declared without a type starts here."""
+        token = self._tokens[self._at]
+        if not is_file or token.kind != "name" or self._peek(1) != "(":
+            return False
+        is_first = self._tokens[self._at - 1].text in ("", ";", "}")
+        return is_first and token.text not in KEYWORDS and token.text != "_Static_assert"
+
+    def _old_parameters(self, function: str) -> None:
+        """Read K&R's declarations of parameters."""
+        while self._starts_type():
+            self._found.append(parameter := Declaration(self._tokens[self._at].start))
+            self._declaration(parameter)
+            parameter.is_parameter, parameter.function = True, function
+            self._take(";")
 
     def _specifiers(self, declaration: Declaration) -> None:
         is_typed = False
@@ -226,8 +256,9 @@ class Reader:
         while True:
             self._attributes()
             if self._peek() == "[":
+                start = self._tokens[self._at].start
                 self._bracketed("]")
-                declarator.steps.append(Array())
+                declarator.steps.append(Array(start, self._tokens[self._at - 1].end))
             elif self._take("("):
                 declarator.steps.append(self._parameters())
             elif self._peek() in _LABELS and self._peek(1) == "(":
@@ -246,6 +277,7 @@ class Reader:
                 is_variadic = True
             else:
                 parameters.append(parameter := Declaration())
+                parameter.is_parameter = True
                 self._specifiers(parameter)
                 parameter.declarators.append(self._declarator())
             self._at += self._at == before or self._peek() == ","

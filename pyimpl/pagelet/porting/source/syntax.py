@@ -13,7 +13,7 @@ from pagelet.porting.source.unit import X32, Unit
 
 _NO_LIBCLANG = "libclang cannot be loaded; run: pip install --force-reinstall 'libclang>=18.1,<19'"
 try:
-    from clang import cindex
+    from clang import cindex as cindex
 except ImportError:
     raise BuildError(_NO_LIBCLANG) from None
 
@@ -85,7 +85,7 @@ class Tree:
         prelude += "".join(f"typedef {real} {name};" for name, real in _GCC_TYPES.items())
         arguments = ["-x", unit.language, _standard(unit), "-include", _PRELUDE, *_OPTIONS, *_OLD_C]
         arguments += [option for option in unit.options if option.startswith(_LAYOUT_OPTIONS)]
-        arguments += X32 if unit.is_vms_model else ()
+        arguments += (*X32, "-ffreestanding") if unit.is_vms_model else ()
         files = [(_MAIN, self.text.encode("latin-1")), (_PRELUDE, prelude.encode())]
         self.root = self._strict = _parse(unit, arguments, files)
         if unit.language != C and any(_CUT in d.spelling for d in self.root.diagnostics):

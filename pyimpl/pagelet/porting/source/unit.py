@@ -66,6 +66,8 @@ class Unit:
         """Those that the program may use and that have no adaptor, by their symbols."""
         self.linux_memory: set[str] = set()
         """Linux's functions, variables, members and types that may lead to memory of its widths."""
+        self.linux_cells: set[str] = set()
+        """Its other wide variables and members, which matter only if their addresses are taken."""
 
     def edit(self, changes: Iterable[edits.Edit]) -> None:
         """Change the text. Tokens and offsets from before no longer hold."""

@@ -14,6 +14,8 @@ NUMBERS = {SIGNED: "@pagelet.signed", UNSIGNED: "@pagelet.unsigned", SIZE: "@pag
 SHORT_VECTOR = '@"pagelet$short_vector"'
 AS_SHORT, AS_LONG = '@"pagelet$as_short"', '@"pagelet$as_long"'
 """The program's text calls these to give a Linux function a long pointer, and to get one back."""
+CAST = '@"pagelet$cast"'
+"""It calls this for a cast to a short pointer, which --check-pointer-size passes over."""
 
 _AS_LONG = re.compile(rf"{re.escape(AS_LONG)}\(ptr noundef (%[^)]+)")
 _SLOW = "cold nounwind memory(read, inaccessiblemem: readwrite)"
@@ -60,6 +62,12 @@ _BODIES = {
         "i64 {}(i32 %size)",
         "  %wide = zext i32 %size to i64\n  %is_most = icmp eq i32 %size, -1\n"
         "  %whole = select i1 %is_most, i64 -1, i64 %wide\n  ret i64 %whole",
+    ),
+    CAST: (
+        "ptr {}(i64 %whole)",
+        "  %p = inttoptr i64 %whole to ptr\n"
+        + _POINTER
+        + 'slow:\n  %q = call ptr @"pagelet$narrowed_address"(ptr %p, i32 0)\n  ret ptr %q',
     ),
     AS_SHORT: ("ptr {}(i64 %number)", "  %p = inttoptr i64 %number to ptr\n  ret ptr %p"),
     AS_LONG: ("i64 {}(ptr %p)", "  %number = ptrtoint ptr %p to i64\n  ret i64 %number"),

@@ -48,6 +48,8 @@ _CUT_ON_THE_WAY = (
         r"\2 = inttoptr \1 ",
     ),
 )
+# It also multiplies a long pointer's index by the 32-bit length of a variable array.
+_ROW_LENGTH = re.compile(r"(%vla\.index\d*) = (mul (?:nsw )?i64 \S+,) (i32 [^,\n]+)")
 
 
 class Rules(namedtuple("Rules", "callees taken has_long_pointers has_long_argv checks_sizes")):
@@ -61,6 +63,8 @@ class Function:
         if "%coerce.val." in body:
             for pattern, whole in _CUT_ON_THE_WAY:
                 body = pattern.sub(whole, body)
+        if "%vla.index" in body:
+            body = _ROW_LENGTH.sub(r"\1.row = zext \3 to i64\n  \1 = \2 \1.row", body)
         self._heading, self._body, self._rules = heading, body, rules
         self._count = 0
         self._registers = variables.in_registers(body)

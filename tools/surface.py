@@ -33,7 +33,7 @@ def symbols() -> Iterator[str]:
     """The VMS names, and those that the headers or the driver write into a program."""
     writers = [*installation.INCLUDE.rglob("*.h"), *installation.PACKAGE.glob("porting/**/*.py")]
     written = {word for path in writers for word in re.findall(r"\w+", path.read_text())}
-    for library in installation.LIBRARY, installation.LOW_LIBRARY:
+    for library in installation.LIBRARY, installation.LOW_LIBRARY, installation.VMS_LIBRARY:
         yield library.name
         for name in _output("nm", "--dynamic", "--defined-only", "-j", library).split():
             if "$" in name or (name in written and "pagelet" in name):

@@ -24,7 +24,7 @@ PAGELET_INTERNAL void pagelet_bind_library(const struct link_map *library,
                                            const struct pagelet_substitute *substitutes);
 
 /* The program's own definition of a name, or NULL. */
-PAGELET_INTERNAL void *pagelet_program_definition(const char *name);
+void *pagelet_program_definition(const char *name);
 /* The definition that the shim has for it, or NULL. */
 PAGELET_INTERNAL void *pagelet_runtime_definition(const char *name);
 

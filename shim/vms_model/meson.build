@@ -43,7 +43,7 @@ shared_library(
   'c_library/texts.c',
   'c_library/threads.c',
   'c_library/waits.c',
-  c_args: ['-fexceptions', '-Wno-nonnull'], # a null pointer of the program's is passed on
+  c_args: ['-fexceptions'],
   dependencies: meson.get_compiler('c').find_library('m'),
   include_directories: '..',
   link_with: [low_library, library],

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <wchar.h>
 
+#include "base/imports.h"
 #include "vms_model/c_library/environment.h"
 #include "vms_model/c_library/times.h"
 
@@ -14,10 +15,20 @@ struct short_tm {
 
 short_pointer VMS(tzname)[2];
 
-__attribute__((constructor)) static void show_zone(void)
+static bool is_tzname_ours; /* a program may have something else of that name */
+
+static void show_zone(void)
 {
-    VMS(tzname)[0] = (short_pointer)(intptr_t)tzname[0];
-    VMS(tzname)[1] = (short_pointer)(intptr_t)tzname[1];
+    if (is_tzname_ours) {
+        VMS(tzname)[0] = (short_pointer)(intptr_t)tzname[0];
+        VMS(tzname)[1] = (short_pointer)(intptr_t)tzname[1];
+    }
+}
+
+__attribute__((constructor)) static void show_first_zone(void)
+{
+    is_tzname_ours = !pagelet_program_definition("pagelet$vms$tzname");
+    show_zone();
 }
 
 static struct tm wide_tm(const struct short_tm *given)

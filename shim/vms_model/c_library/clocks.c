@@ -27,8 +27,8 @@ GETTER(clock_gettime, timespec, (clockid_t clock, struct short_time *place), clo
 GETTER(clock_getres, timespec, (clockid_t clock, struct short_time *place), clock, &wide)
 GETTER(timespec_get, timespec, (struct short_time * place, int base), &wide, base)
 GETTER(sched_rr_get_interval, timespec, (pid_t process, struct short_time *place), process, &wide)
-PASS_ON(int, settimeofday, (const struct short_time *time, const void *zone), MOMENT(timeval, time),
-        zone)
+PASS_ON(int, settimeofday, (const struct short_time *time, const void *zone),
+        time ? MOMENT(timeval, time) : NULL, zone)
 PASS_ON(int, clock_settime, (clockid_t clock, const struct short_time *time), clock,
         MOMENT(timespec, time))
 

@@ -40,12 +40,15 @@ ENTRY(protoent, shorten(wide->p_name), in_place(wide->p_aliases), wide->p_proto)
 ENTRY(group, shorten(wide->gr_name), shorten(wide->gr_passwd), (int32_t)wide->gr_gid,
       in_place(wide->gr_mem))
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): it takes the `*` of a result for a product */
 #define LOOKUP(name, kind, parameters, ...)                                                        \
     void *pagelet$vms$##name parameters                                                            \
     {                                                                                              \
         static int32_t entry[MOST_MEMBERS];                                                        \
         return store_##kind(entry, name(__VA_ARGS__));                                             \
     }
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Also define the form that fills the caller's buffer. That of a host or a network has one more
    argument, for the reason of a failure; the other adaptors never read it. */

@@ -17,7 +17,8 @@ static size_t agreed_length;
 void *pagelet_needed(void *block)
 {
     if (!block) {
-        dprintf(STDERR_FILENO, "pagelet: no memory is left for the arguments or the environment\n");
+        dprintf(STDERR_FILENO,
+                "pagelet: no memory is left for the environment, or to start with\n");
         abort();
     }
     return block;
@@ -57,7 +58,10 @@ static void show(void)
         VMS(environ) = shorten(shorten_vector(vector, environ, length));
         grown = agreed ? grown : NULL; /* the first lasts for good, since it is also `envp` */
     }
-    update_vector(vector, environ ? environ : (char *[]){NULL}, length + 1);
+    update_vector(vector, environ, length);
+    if (vector[length]) {
+        vector[length] = 0;
+    }
     agree_on(vector, length);
 }
 

@@ -158,7 +158,7 @@ JOINER(pthread_join, (pthread_t thread, short_pointer *place))
 JOINER(pthread_tryjoin_np, (pthread_t thread, short_pointer *place))
 JOINER(pthread_timedjoin_np,
        (pthread_t thread, short_pointer *place, const struct short_time *time),
-       MOMENT(timespec, time))
+       time ? MOMENT(timespec, time) : NULL)
 
 #define SIZE_GETTER(name)                                                                          \
     int pagelet$vms$##name(const pthread_attr_t *attributes, uint32_t *place)                      \

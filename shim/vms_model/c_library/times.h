@@ -18,9 +18,9 @@ static inline bool is_short_time(time_t seconds)
     return seconds >= 0 && seconds <= UINT32_MAX;
 }
 
-/* Each of these gives a pointer to a copy that lasts as long as the block, or NULL for NULL. `kind`
-   is timeval or timespec. A span is signed, so that one that has run out is an error. */
-#define MOMENT(kind, time) ((time) ? &(struct kind){(time)->seconds, (time)->fraction} : NULL)
+/* Each of these gives a pointer to a copy that lasts as long as the block. `kind` is timeval or
+   timespec. A span may be NULL, and is signed, so that one that has run out is an error. */
+#define MOMENT(kind, time) (&(struct kind){(time)->seconds, (time)->fraction})
 #define SPAN(kind, time)                                                                           \
     ((time) ? &(struct kind){(int32_t)(time)->seconds, (time)->fraction} : NULL)
 

@@ -13,8 +13,14 @@ HEADERS = "".join(
     f"#include <{name}.h>\n" for name in ("limits", "stdarg", "stddef", "stdio", "stdlib", "string")
 )
 _FORMATS = {
-    "long": "ld", "unsigned long": "lx", "int": "d", "unsigned": "u", "size_t": "zu",
-    "ptrdiff_t": "td", "long long": "lld", "unsigned long long": "llx",
+    "long": "ld",
+    "unsigned long": "lx",
+    "int": "d",
+    "unsigned": "u",
+    "size_t": "zu",
+    "ptrdiff_t": "td",
+    "long long": "lld",
+    "unsigned long long": "llx",
 }
 _SMALL = ("signed char", "unsigned char", "short", "unsigned short")
 _UNSIGNED = ("unsigned long", "unsigned long", "size_t", "unsigned long long")
@@ -215,7 +221,10 @@ class Program:
         )
         inner = self.pointer(target, depth - 1) if "{p}" in form else ""
         return form.format(
-            pool=pool, name=name, target=target.name, p=inner,
+            pool=pool,
+            name=name,
+            target=target.name,
+            p=inner,
             n=self.number(depth - 1) if "{n}" in form else "",
             word=self.pick(*_LONGWORDS),
         )
@@ -269,9 +278,12 @@ class Program:
             "((void *)(long){a} {order} (void *)(unsigned long){b})",
             "(labs((long){a} / 2) + ({b} & 1))",
         ).format(
-            a=self.number(depth - 1), b=self.number(depth - 1),
-            u=self.pick(*_UNSIGNED), wrapping=self.pick(*"+-*"),
-            safe=self.pick(*"&|^<>", "==", "&&"), division=self.pick(*"/%"),
+            a=self.number(depth - 1),
+            b=self.number(depth - 1),
+            u=self.pick(*_UNSIGNED),
+            wrapping=self.pick(*"+-*"),
+            safe=self.pick(*"&|^<>", "==", "&&"),
+            division=self.pick(*"/%"),
             order=self.pick("<", ">=", "=="),
         )
 

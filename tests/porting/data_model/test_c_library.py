@@ -67,6 +67,28 @@ def test_undeclared_calls(level):
     ]
 
 
+def test_the_adaptors_never_use_the_programs_own_names():
+    own = program("vms_own_names.c", "-fno-builtin", "-rdynamic")
+    assert output(own) == "7 the program's own 1 3\n4321\n"
+
+
+@LEVELS
+@pytest.mark.parametrize(
+    ("scenario", "cause"),
+    [
+        ("a_result_in_linuxs_memory", "is in memory of Linux's"),
+        ("a_pointer_to_linuxs_memory", "is in memory of Linux's"),
+        ("a_long_result", "does not fit a 32-bit long"),
+        ("an_end_pointer_in_p2", "the address 0x80000000 "),
+        ("a_thread_of_the_c_librarys", "on a stack above 2 GB"),
+    ],
+)
+def test_what_does_not_fit_stops_the_program(scenario, cause, level):
+    done = run(program("vms_stops.c", level), scenario)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert re.fullmatch(f"pagelet: .*{cause}.*\n%SYSTEM-F-ARG_GTR_32_BITS.*\n", done.stderr)
+
+
 def limited(kind, size):
     return {"preexec_fn": lambda: resource.setrlimit(kind, (size, size))}
 

@@ -46,26 +46,33 @@ static inline bool take(struct reader *reader, int wanted)
 /* Return whether it was found. */
 static inline bool pass(struct reader *reader, int wanted)
 {
-    while (peek(reader) && peek(reader) != wanted) {
-        reader->at++;
-    }
+    const char *bytes = reader->text;
+    const wchar_t *wide = reader->text;
+    reader->at = reader->is_wide ? wcschrnul(wide + reader->at, wanted) - wide
+                                 : strchrnul(bytes + reader->at, wanted) - bytes;
     return take(reader, wanted);
 }
 
-static inline bool is_among(int character, const char *set)
+enum kind { OTHER, DIGIT, FLAG, LONG_SIZE, OTHER_SIZE, INTEGER };
+
+static inline enum kind kind_of(int character)
 {
-    while (*set && *set != character) {
-        set++;
-    }
-    return *set;
+    /* clang-format off */
+    static const uint8_t kinds[] = {
+        ['0' ... '9'] = DIGIT,
+        ['.'] = FLAG, ['-'] = FLAG, ['+'] = FLAG, [' '] = FLAG, ['#'] = FLAG, ['\''] = FLAG,
+        ['I'] = FLAG,
+        ['l'] = LONG_SIZE, ['z'] = LONG_SIZE, ['Z'] = LONG_SIZE, ['t'] = LONG_SIZE,
+        ['h'] = OTHER_SIZE, ['L'] = OTHER_SIZE, ['j'] = OTHER_SIZE, ['q'] = OTHER_SIZE,
+        ['d'] = INTEGER, ['i'] = INTEGER, ['o'] = INTEGER, ['u'] = INTEGER, ['x'] = INTEGER,
+        ['X'] = INTEGER, ['b'] = INTEGER, ['B'] = INTEGER, ['n'] = INTEGER,
+    };
+    /* clang-format on */
+    return (unsigned)character < sizeof kinds ? kinds[character] : OTHER;
 }
 
-static inline bool is_digit(int character)
-{
-    return character >= '0' && character <= '9';
-}
-
-static inline bool next(struct reader reader, bool is_scanned, struct conversion *found)
+__attribute__((always_inline)) static inline bool next(struct reader reader, bool is_scanned,
+                                                       struct conversion *found)
 {
     if (!pass(&reader, '%')) {
         return false;
@@ -74,7 +81,7 @@ static inline bool next(struct reader reader, bool is_scanned, struct conversion
     bool allocates = false;
     for (unsigned number = 0;; reader.at++) {
         int character = peek(&reader);
-        if (is_digit(character)) {
+        if (kind_of(character) == DIGIT) {
             number = (number * 10) + (character - '0');
         } else if (character == '$') {
             found->position = number;
@@ -82,19 +89,19 @@ static inline bool next(struct reader reader, bool is_scanned, struct conversion
             found->assigns = false;
         } else if (character == 'm' && is_scanned) {
             allocates = true;
-        } else if (character > 'I' || !is_among(character, ".-+ #'I")) {
+        } else if (kind_of(character) != FLAG) {
             break;
         }
     }
     size_t size = reader.at;
-    bool is_long = is_among(peek(&reader), "lztZ");
-    while (is_among(peek(&reader), "lhzLjtqZ")) {
+    bool is_long = kind_of(peek(&reader)) == LONG_SIZE;
+    while (kind_of(peek(&reader)) == LONG_SIZE || kind_of(peek(&reader)) == OTHER_SIZE) {
         reader.at++;
     }
     size_t size_length = reader.at - size;
     int letter = peek(&reader);
     reader.at += letter != 0;
-    if (is_long && size_length == 1 && is_among(letter, "duxXionbB")) {
+    if (is_long && size_length == 1 && kind_of(letter) == INTEGER) {
         found->long_size = size;
     }
     if (is_scanned) {

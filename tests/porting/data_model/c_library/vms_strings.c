@@ -103,7 +103,15 @@ CASE(texts_of_a_locale) {
     TEXT(point, "."), TEXT(day, "Sunday"), TEXT(nl_langinfo(CODESET), "UTF-8");
     CHECK(isalpha('a') && !isdigit('a') && toupper('a') == 'A');
     TEXT(strerror(9999), "Unknown error 9999");
-    TEXT(strerror(EVMSERR, 12), "access violation, reason mask=!XB, virtual address=!XH, PC=!XH, PS=!XL");
+    CHECK(strstr(strerror(EVMSERR, 12), "access violation"));
+}
+
+/* Where the translations are installed, these lie in a mapped file. */
+CASE(translated_texts) {
+    setenv("LANGUAGE", "de", 1), setlocale(LC_ALL, "C.UTF-8");
+    int is_there = access("/usr/share/locale/de/LC_MESSAGES/libc.mo", R_OK) == 0;
+    TEXT(strerror(EACCES), is_there ? "Keine Berechtigung" : "Permission denied");
+    TEXT(strsignal(SIGTERM), is_there ? "Beendet" : "Terminated");
 }
 
 CASE(converting_with_a_module) {

@@ -8,7 +8,7 @@ from copy import copy
 
 from pagelet.porting.data_model import elf, linking
 from pagelet.porting.data_model.link_inputs import TRACE, Trace
-from pagelet.porting.driver import flags
+from pagelet.porting.driver import flags, vms_flags
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import CommandLine, Source
 from pagelet.porting.source.problems import BuildError, CompilerFailed
@@ -25,7 +25,8 @@ def link(line: CommandLine, objects: dict[Source, str], compiler: Compiler) -> N
         for before, word in zip(["", *inputs], inputs, strict=False)
         if not word.startswith("-") and before not in _NAMING_NO_INPUT
     } | {path: source.path for source, path in objects.items()}
-    words = [*line.options, *flags.for_linking(line, inputs)]
+    options = vms_flags.for_linking(line.options) if line.is_vms_model else line.options
+    words = [*options, *flags.for_linking(line, inputs)]
     words += ["-o", line.output] if line.output else []
     done = compiler.capture([*words, TRACE])
     trace = Trace(done.stdout, done.stderr, named)

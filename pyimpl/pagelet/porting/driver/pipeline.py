@@ -19,10 +19,12 @@ from pagelet.porting.calls import handlers, rewrite
 from pagelet.porting.calls.analyser import analyse
 from pagelet.porting.calls.analysis import Analysis
 from pagelet.porting.data_model import linux_headers, widths
+from pagelet.porting.data_model.wrappers import STABLE_NAME
 from pagelet.porting.driver import flags, preprocessor
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
 from pagelet.porting.source.edits import Edit
+from pagelet.porting.source.problems import BuildError
 from pagelet.porting.source.unit import Unit
 
 TOKEN_PASSES: tuple[Callable[[Unit], Iterable[Edit]], ...] = (
@@ -44,6 +46,7 @@ def preprocess(line: CommandLine, source: Source, compiler: Compiler) -> tuple[U
     assert source.base_language
     if source.language in PREPROCESSED.values():
         text = Path("/dev/stdin" if source.path == "-" else source.path).read_bytes()
+        _refuse_other_model(source.path, text, line.is_vms_model)
         result = preprocessor.Result(0, text, b"", corrected=False)
     else:
         goal = [*flags.for_dependencies(line, source), "-E"]
@@ -56,6 +59,18 @@ def preprocess(line: CommandLine, source: Source, compiler: Compiler) -> tuple[U
     if line.is_vms_model:
         unit.is_vms_model, unit.pointer_size = True, line.pointer_size
     return unit, result.messages
+
+
+def _refuse_other_model(path: str, text: bytes, is_vms_model: bool) -> None:
+    """Refuse preprocessed text in which Linux's headers would get the wrong sizes."""
+    is_for_vms = f'"{STABLE_NAME}/'.encode() in text
+    if is_for_vms and not is_vms_model:
+        raise BuildError(f"{path} was preprocessed for the vms data model; add --data-model=vms")
+    if is_vms_model and not is_for_vms and b"typedef long int __off_t;" in text:
+        raise BuildError(
+            f"{path} was preprocessed without --data-model=vms, or with -P, so Linux's headers in "
+            "it would get the wrong sizes; compile its source instead"
+        )
 
 
 def examine(unit: Unit) -> Analysis:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -118,6 +119,12 @@ class VmsCompiler(Compiler):
         if not os.path.isfile(f"{folder}/zig"):
             raise BuildError(f"--data-model=vms needs its own clang; run: {install_command()}")
         return [f"{folder}/zig", "clang", f"--target={TARGET}", "-resource-dir", f"{folder}/lib"]
+
+    def capture(self, arguments: list[str]) -> subprocess.CompletedProcess[bytes]:
+        """Run it, and keep what it prints, with the name that the user knows it by."""
+        done = super().capture(arguments)
+        done.stderr = re.sub(rb"(?m)^zig: ", b"clang: ", done.stderr)
+        return done
 
     def _probe(self, language: str) -> subprocess.CompletedProcess[bytes]:
         probe = super()._probe(language)

@@ -16,7 +16,7 @@ from pagelet.porting.source.unit import Unit
 # The IR pass knows some of clang's own conversions by their names.
 _TO_IR = ("-S", "-emit-llvm", "-Xclang", "-disable-llvm-passes", "-fno-discard-value-names")
 # Linux puts thread-local data above 2 GB, and the emulation puts it in the heap.
-_FROM_IR = ("-femulated-tls", "-fno-addrsig", "-Qunused-arguments", "-Wno-override-module")
+_FROM_IR = ("-femulated-tls", "-fno-addrsig", "-Wno-override-module", *vms_flags.QUIET)
 
 
 def front_goal(folder: Path) -> list[str]:

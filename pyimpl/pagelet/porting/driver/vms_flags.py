@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 
 from pagelet.porting.source.command_line import CommandLine
 from pagelet.porting.source.problems import BuildError
@@ -10,13 +11,20 @@ from pagelet.porting.source.unit import X32
 
 # The headers there belong to Linux's libraries, even if -I names the folder.
 _LINUX_FOLDERS = ("/usr/include/", "/usr/local/include/", "/usr/lib/", "/usr/lib64/")
+QUIET = (
+    *("-Qunused-arguments", "-Wno-unknown-warning-option"),
+    *("-Wno-ignored-optimization-argument", "-Wno-deprecated-ofast"),
+)
+"""With these, clang says nothing of the options that a build has for gcc."""
 _ADDED = (
     "-fno-strict-aliasing",  # `int`, `long` and pointers are alike again, and programs mix them
     "-Wno-deprecated-non-prototype",
     "-Wno-language-extension-token",
-    "-Wno-unknown-warning-option",
+    *QUIET,
 )
 _WITHOUT_EFFECT = ("-flto", "-fno-lto", "-ffat-lto-objects", "-fuse-linker-plugin", "-m64")
+# The compiler that links may be gcc, which would refuse those of these that are clang's.
+_NOT_FOR_LINKING = re.compile(r"-(?:W(?!l,)|f(?!.*fast-math)|Q|m|std=|g(?!z)|-target)")
 _REFUSED = (
     *("-fsanitize=", "--coverage", "-fprofile-arcs", "-ftest-coverage", "-fprofile-generate"),
     *("-fprofile-instr-generate", "-fopenmp", "-fsplit-stack"),
@@ -56,3 +64,14 @@ def for_parsing(options: list[str]) -> list[str]:
     kept = [option for option in options if option != "-w"]
     quiet = ["-Wno-everything"] if "-w" in options else []
     return [*kept, *quiet, *X32, "-Werror=microsoft-anon-tag"]
+
+
+def for_linking(options: list[str]) -> list[str]:
+    """Return those of the user's options that can bear on a link."""
+    kept, rest = [], iter(options)
+    for option in rest:
+        if option in ("-Xclang", "-mllvm", "-target"):
+            next(rest)
+        elif not _NOT_FOR_LINKING.match(option):
+            kept.append(option)
+    return kept

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import re
 
-from pagelet.porting.data_model.ir import constants, tokens
+from pagelet.porting.data_model.ir import constants, constructors, tokens
 from pagelet.porting.data_model.ir.tokens import NAME, Unknown
 
 _SYMBOL = re.compile(rf"@{NAME}")
-_CONSTRUCTORS = re.compile(r"(@llvm\.global_ctors = appending global \[)(\d+)( x [^]]*\] \[)")
 _LOADERS_LIST = re.compile(r', section "\.(?:(?:pre)?init_array|fini_array|[cd]tors)\b')
 _FAR = re.compile(r" (?:-\d{5}|\d{10})")
 """An offset that may take an address out of the range that the linker accepts."""
-_STARTER = "{ i32, ptr, ptr } { i32 0, ptr @pagelet.addresses, ptr null }"
 
 
 class Data:
@@ -26,7 +24,7 @@ class Data:
 
     def variable(self, line: str) -> str:
         """Return a line that defines or declares a variable, as it is for x86-64."""
-        if line.startswith("@llvm.global_ctors "):
+        if line.startswith(f"{constructors.LIST} "):
             self._constructors = line
             return ""
         if "ptr" not in line or line.startswith("@llvm."):
@@ -63,17 +61,7 @@ class Data:
 
     def constructors(self) -> str:
         """Return the list of constructors, with one before all others for the late addresses."""
-        if not self._stores:
-            return self._constructors
-        listed = _CONSTRUCTORS.sub(
-            lambda found: f"{found[1]}{int(found[2]) + 1}{found[3]}{_STARTER}, ", self._constructors
-        )
-        listed = listed or (
-            f"@llvm.global_ctors = appending global [1 x {{ i32, ptr, ptr }}] [{_STARTER}]"
-        )
-        body = "\n".join(self._stores)
-        heading = "define internal void @pagelet.addresses() noinline nounwind optnone uwtable"
-        return f"{listed}\n{heading} {{\n{body}\n  ret void\n}}"
+        return constructors.listed(self._constructors, self._stores, self._is_shareable)
 
     def _store(self, name: str, kind: str, late: list[tuple[tuple[int, ...], str]]) -> None:
         for place, value in late:

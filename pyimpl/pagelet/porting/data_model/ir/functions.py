@@ -203,6 +203,11 @@ class Function:
         source, value, goal, place = parts.groups()
         if source == "i32" and goal.startswith(SHORT):
             return self._extended(result, value, place)
+        if source == SHORT and goal in (LONG, "i64", "i128"):  # it may have stepped across 2 GB
+            cut = f"  {(longword := self._fresh())} = ptrtoint ptr {value} to i32{place}\n"
+            if goal == LONG:
+                return cut + self._extended(result, longword, place)
+            return f"{cut}  {result} = sext i32 {longword} to {goal}{place}"
         if source == LONG and goal == SHORT:
             is_checked = int(self._rules.checks_sizes)
             return f"  {result} = call ptr {checks.NARROWED}(ptr {value}, i32 {is_checked}){place}"

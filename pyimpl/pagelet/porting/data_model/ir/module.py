@@ -29,8 +29,7 @@ def retargeted(text: str, unit: Unit, checks_sizes: bool) -> str:
         error.lines += filter(_OTHER_SPACE.search, code.split("\n"))
         raise error
     defined, outward = _symbols(code)
-    # A library's constructors run before the stack is moved.
-    taken = set(_MENTION.findall(re.sub(r"\n@llvm\..*", "", code)))
+    taken = set(_MENTION.findall(code))
     callees = Callees(defined, unit.linux_functions)
     rules = Rules(callees, taken, unit.has_long_pointers, unit.has_long_argv, checks_sizes)
     data = Data(defined, is_shareable='!"PIC Level"' in notes)

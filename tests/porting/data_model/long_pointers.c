@@ -209,6 +209,31 @@ FAR_CASE(the_end_of_a_number_may_be_long) {
     EQUAL(*end, 'x');
 }
 
+#pragma required_pointer_size 64
+static char cells[8];
+static const int constants[] = {(int)&((Record *)0)->grid[1][2], (char *)&cells[5] - (char *)cells,
+                                (char *)&((Record *)0)->bytes - (char *)0, (int)(void *)cells};
+static void (*no_function)(void) = NULL;
+#pragma required_pointer_size 32
+
+FAR_CASE(constants_stay_constant) {
+    EQUAL(constants[0], 40);
+    EQUAL(constants[1], 5);
+    EQUAL(constants[2], 4);
+    EQUAL(constants[3], cells);
+    EQUAL((Far)(8 * GB) - (Far)1, 8 * GB - 1);
+    CHECK(no_function == NULL);
+}
+
+FAR_CASE(built_in_functions_take_long_pointers) {
+    FarInt number = (FarInt)far_page();
+    EQUAL(__sync_add_and_fetch(number, 2), 2);
+    EQUAL(__atomic_add_fetch(number, 2, __ATOMIC_SEQ_CST), 4);
+    CHECK(!__builtin_add_overflow(*number, 1, number));
+    EQUAL(__builtin_memcpy(number + 1, number, 4), number + 1);
+    EQUAL(number[1], 5);
+}
+
 static Far old_style(pointer, offset) Far pointer; { return pointer + offset; }
 
 static Far nth(int index, ...) {

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness import INSTALLED, build, cases, check, output, run, source_of
+from harness import INSTALLED, WITH_SUPPORT, build, cases, check, output, run, source_of
 
 VMS = "--data-model=vms"
 SOURCE = "long_pointers.c"
@@ -29,6 +29,11 @@ def messages(folder, text, *options):
 @pytest.mark.parametrize("case", CASES)
 def test_long_pointers(case, level):
     check(build(SOURCE, VMS, level), case)
+
+
+def test_the_rewritten_text_draws_no_warnings():
+    done = run(INSTALLED.cc, VMS, "-fsyntax-only", WITH_SUPPORT, source_of(SOURCE))
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 @pytest.mark.parametrize(
@@ -124,3 +129,14 @@ def test_a_unit_needs_no_pragma(tmp_path, text):
     (tmp_path / "unit.c").write_text(text)
     output(INSTALLED.cc, VMS, "--posix-exit", "unit.c", "-o", "unit", cwd=tmp_path)
     output(tmp_path / "unit")
+
+
+def test_the_programs_own_function_wins_over_an_adaptor_for_long_pointers(tmp_path):
+    (tmp_path / "own.c").write_text("int getopt(int n, char **v, char *s) { return v[1][0]; }")
+    (tmp_path / "user.c").write_text(
+        "#include <stdio.h>\nint getopt(int, char **, char *); extern char **environ;\n"
+        "start(int n, char **v) main_program {\n"
+        'printf("%c %d", getopt(n, v, ""), sizeof *environ); }'
+    )
+    output(INSTALLED.cc, VMS, "--pointer-size=64", "own.c", "user.c", cwd=tmp_path)
+    assert output(tmp_path / "a.out", "x") == "x 4"

@@ -6,10 +6,10 @@ declare them, and the IR pass extends them by the function's `Signature`.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
-from pagelet.porting.data_model import c_library
+from pagelet.porting.data_model import c_library, other_libraries
+from pagelet.porting.data_model.other_libraries import TWIN
 from pagelet.porting.data_model.watching import Watcher
 from pagelet.porting.dialect.pointer_sizes import ALLOCATORS
 from pagelet.porting.source import declarations, edits, lexer
@@ -18,10 +18,6 @@ from pagelet.porting.source.edits import Edit
 from pagelet.porting.source.lexer import Token
 from pagelet.porting.source.unit import SAME, SIGNED, SIZE, UNSIGNED, Signature, Unit
 
-TWIN = "$linux"
-"""What follows the name of a narrow type in that of Linux's own."""
-
-_LONG_LITERAL = re.compile(r"(0[xX][0-9a-fA-F]+|\d+)([uU]?[lL]|[lL][uU])")
 _NOT_THE_TYPE = declarations.CLASSES | declarations.QUALIFIERS
 
 
@@ -49,14 +45,15 @@ class Widener:
         tokens = list(lexer.code(self._unit.text, start, end))
         first, *inner = self._reader.read(tokens) or [Declaration()]
         common = [edit for declaration in inner for edit in self._whole(declaration)]
-        common += (Edit(t.start, t.end, _long_long(t.text)) for t in tokens if _is_long_literal(t))
+        common += other_libraries.long_literals(tokens)
         declarator = first.declarators[0] if first.declarators else Declarator(None, [])
         name = declarator.name.text if declarator.name else ""
         if first.has("typedef") or not name:
             return self._type(tokens, first, common)
         if declarator.steps and isinstance(declarator.steps[0], Function):
             if tokens[-1].text == "}" or first.has("static") or name in c_library.HIGH_RESULTS:
-                self._watcher.add_function(first, declarator)
+                if name not in c_library.HIGH_RESULTS:
+                    self._watcher.add_function(first, declarator)
                 return [*common, *self._whole(first)]
             if self._unit.pointer_size == 64 and name in ALLOCATORS:
                 steps = (s for part in first.parts() for s in part.declarators[0].steps)
@@ -123,7 +120,11 @@ class Widener:
         bare = [_base(p) if not p.declarators[0].steps else [] for p in function.parameters]
         result = _base(declaration) if len(own.steps) == 1 else []
         extensions = [self._extension(base) for base in bare]
-        if any(map(self._is_record, [result, *bare])):  # the IR numbers its arguments otherwise
+        # The IR numbers the arguments otherwise if there is a structure. Another library's macros
+        # may need all 64 bits.
+        is_another = other_libraries.is_another(self._unit.place(declaration.start).file)
+        self._unit.has_other_libraries |= is_another
+        if is_another or any(map(self._is_record, [result, *bare])):
             for parameter, extension in zip(function.parameters, extensions, strict=True):
                 changes += self._words(parameter) if extension != SAME else ()
             extensions = []
@@ -175,14 +176,6 @@ def _base(declaration: Declaration) -> list[Token]:
 
 def _long_pointer(star: Token) -> Edit:
     return Edit(star.end, star.end, "__ptr64 ")
-
-
-def _is_long_literal(token: Token) -> bool:
-    return token.kind == "number" and bool(_LONG_LITERAL.fullmatch(token.text))
-
-
-def _long_long(literal: str) -> str:
-    return literal.rstrip("uUlL") + ("ULL" if "u" in literal.lower() else "LL")
 
 
 def _spelled(text: str, tokens: list[Token], changes: list[Edit]) -> str:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from pagelet.installation import INCLUDE
-from pagelet.porting.data_model import c_library
+from pagelet.porting.data_model import c_library, other_libraries
 
 _WRAPPER = """\
 #ifdef __PAGELET_IN_LINUX
@@ -42,11 +42,16 @@ class Wrappers:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._seen: set[str] = set()
+        self._has_vms_macros = False
 
     def start(self, has_vms_macros: bool) -> None:
         """Make the folder, with the two headers that swap the macros."""
         self._seen.add("pagelet/leave_linux.h")
-        macros = dict(c_library.PROGRAM_MACROS)
+        self._has_vms_macros = has_vms_macros
+        self._write_swaps({})
+
+    def _write_swaps(self, widened: dict[str, str]) -> None:
+        macros, has_vms_macros = {**widened, **c_library.PROGRAM_MACROS}, self._has_vms_macros
         if has_vms_macros:
             macros |= dict.fromkeys(c_library.ARCHITECTURE_MACROS)
         own = {"__32BITS" if has_vms_macros else "__ILP32__": "1"}
@@ -84,6 +89,23 @@ class Wrappers:
             is_in_program = not system
         return len(self._seen) > known
 
+    def widen_macros(self, text: bytes, listing: Callable[[], bytes]) -> bool:
+        """Give other libraries' macros Linux's meaning. Return whether any needed that.
+
+        `text` is the preprocessed unit, and `listing` gives all its macros.
+        """
+        paths = {
+            os.fsdecode(path)
+            for path, move, system in _MARKER.findall(text)
+            if system and move == b" 1"
+        }
+        own = (f"{INCLUDE}/", str(self._folder))
+        names = other_libraries.doubtful_macros(path for path in paths if not path.startswith(own))
+        widened = other_libraries.widened_macros(os.fsdecode(listing()), names) if names else {}
+        if widened:
+            self._write_swaps(widened)
+        return bool(widened)
+
     def hide_in_code(self, text: bytes) -> bytes:
         """Take the folder's passing name out of line markers or messages."""
         return text.replace(bytes(self._folder), STABLE_NAME.encode())
@@ -98,7 +120,7 @@ class Wrappers:
     def _write(self, name: str, text: str) -> None:
         path = self._folder / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text)
+        path.write_bytes(os.fsencode(text))
 
 
 def _swap(undone: Iterable[str], done: Mapping[str, str | None]) -> str:

@@ -17,6 +17,8 @@ ALLOCATORS = frozenset(("malloc", "calloc", "realloc"))
 _ANY_MAIN = ["-ffreestanding", "-fbuiltin"]
 # It has its size already, or it is that of NULL, which would no longer be a null pointer constant.
 _KEPT = re.compile(r"\s*(?:__ptr32|__ptr64|(?<=void\*)\s*\)\s*0\b|(?<=void \*)\s*\)\s*0\b)")
+_SHORT_VARIABLES = frozenset(("environ", "optarg", "tzname"))
+"""The C library's, which programs declare for themselves."""
 _QUIET = "/*pagelet: no MAYLOSEDATA2*/"
 
 
@@ -25,9 +27,12 @@ def long_pointers(unit: Unit, size_at: Callable[[int], int]) -> Iterator[Edit]:
     system = unit.system_files()
     library: set[str] = set()
     for declaration in declarations.Reader().read(list(lexer.code(unit.text))):
+        names = {d.name.text for d in declaration.declarators if d.name}
         functions = {d.name.text for d in declaration.declarators if d.name and d.is_function}
         if unit.place(declaration.start).file in system:
             library |= functions - (ALLOCATORS if unit.pointer_size == 64 else set())
+        elif declaration.has("extern") and names <= _SHORT_VARIABLES:
+            continue
         elif not functions or not functions <= library:  # or else the two would conflict
             edits = list(_lengthened(unit, declaration, size_at))
             unit.has_long_pointers |= bool(edits)

@@ -40,6 +40,8 @@ def run(line: CommandLine, source: Source, compiler: Compiler, goal: list[str]) 
             folders = [*values(options, "-isystem"), *built_in, *values(options, "-idirafter")]
             while wrappers.add_missed((done := compiler.capture(words)).stdout, folders):
                 pass
+            if wrappers.widen_macros(done.stdout, lambda: compiler.capture([*words, "-dM"]).stdout):
+                done = compiler.capture(words)
         else:
             done = compiler.capture([*words, *copies.options, *goal])
         if own_rules.exists():

@@ -68,6 +68,8 @@ class Unit:
         """Linux's functions, variables, members and types that may lead to memory of its widths."""
         self.linux_cells: set[str] = set()
         """Its other wide variables and members, which matter only if their addresses are taken."""
+        self.has_other_libraries = False
+        """Whether it may call a Linux library other than the C library."""
 
     def edit(self, changes: Iterable[edits.Edit]) -> None:
         """Change the text. Tokens and offsets from before no longer hold."""

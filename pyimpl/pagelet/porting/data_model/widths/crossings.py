@@ -6,13 +6,15 @@ import re
 from collections.abc import Iterator
 
 from pagelet.porting.data_model import c_library
-from pagelet.porting.data_model.widening import TWIN
+from pagelet.porting.data_model.other_libraries import TWIN
 from pagelet.porting.data_model.widths import nodes
 from pagelet.porting.data_model.widths.changes import Changes
-from pagelet.porting.data_model.widths.nodes import CType, Node, Reading
+from pagelet.porting.data_model.widths.nodes import CType, Node
 from pagelet.porting.source.syntax import TypeKind
 from pagelet.porting.source.unit import Unit
 
+_LONG_POINTERS = "declare the pointers under #pragma required_pointer_size 64"
+_OTHER_SIZE = "declare it under the other #pragma pointer_size"
 _COPIERS = frozenset(("memcpy", "memmove", "memcmp", "bcopy", "bcmp"))
 _CONVERSION = re.compile(r"%(\*?)\d*m?([hlLqjzt]*)(.)")
 _TAKES_AN_INT = frozenset(("ioctl",))
@@ -22,8 +24,8 @@ _TAKES_AN_INT = frozenset(("ioctl",))
 class Crossings:
     """Is shown each node after those within it."""
 
-    def __init__(self, unit: Unit, reading: Reading, changes: Changes) -> None:
-        self._unit, self._reading, self._changes = unit, reading, changes
+    def __init__(self, unit: Unit, changes: Changes) -> None:
+        self._unit, self._changes = unit, changes
         self._found: dict[int, tuple[str, str]] = {}
         """By the offset of the value. An error in an argument replaces one in a cast within it."""
 
@@ -48,7 +50,7 @@ class Crossings:
         name = callee.name if callee else "a function"
         is_linuxs = _is_linuxs(node.children[0])
         is_adapted = bool(callee and is_linuxs and callee.symbol in c_library.adapted())
-        declared = len(function.parameters or ())
+        declared = node.declared_arguments()
         known = len(self._found)
         for index, argument in enumerate(node.children[1:]):
             if is_linuxs and index >= declared and not is_adapted:
@@ -57,14 +59,41 @@ class Crossings:
                 subject = f"argument {index + 1} of {name}"
                 if index < declared:
                     self._argument(argument, subject, is_linuxs, is_adapted)
-                elif is_adapted and "scanf" in name:
+                elif is_adapted and ("scanf" in name or name == "execle"):
                     self._scanned(argument, subject, node)
+                if not is_linuxs and function.parameters is None:
+                    own = callee.parameters[index : index + 1] if callee else []
+                    self._unprototyped(argument, subject, own[0] if own else None)
         if is_linuxs and name in _COPIERS:
             self._copy(node, name)
         if callee and is_linuxs and callee.symbol in c_library.REFUSED:
             for offset, (rule, message) in list(self._found.items())[known:]:
                 problem = message.partition(";")[0]
                 self._found[offset] = (rule, f"{problem}; the vms data model lacks that function")
+
+    def comparison(self, node: Node) -> None:
+        """Let a library's `~0UL`, which has 64 bits, equal an `unsigned long` that has 32."""
+        if not (self._unit.has_other_libraries and node.children[0].type.is_quadword):
+            return
+        for one, other in (node.children, reversed(node.children)):
+            ctype = one.bare().type
+            is_cut = ctype.is_narrow and ctype.kind in (TypeKind.ULONG, TypeKind.UINT)
+            if (
+                is_cut
+                and other.type.kind == TypeKind.ULONGLONG
+                and -(1 << 31) <= (other.constant() or 0) < 0
+            ):
+                self._changes.wrap(other, "(unsigned long)(", ")")
+
+    def _unprototyped(self, node: Node, subject: str, parameter: CType | None) -> None:
+        """Check an argument of the program's own function. `parameter` is from its definition."""
+        held = node.type.target
+        if held.is_wide and _is_linuxs(node):
+            problem = f"{subject} points to Linux's {_described(held)}"
+            if parameter is None:
+                self._refuse(node, f"{problem}; declare the function's parameters")
+            elif parameter.is_address and _clash(held, parameter.target):
+                self._refuse(node, f"{problem}, but is taken as '{parameter}'; {_cure(held)}")
 
     def _argument(self, node: Node, subject: str, is_linuxs: bool, is_adapted: bool) -> None:
         wanted = node.type.target
@@ -76,6 +105,8 @@ class Crossings:
             self._found[node.span[0]] = ("linux-memory", message)
         elif _may_differ(wanted):
             for source in _sources(node):
+                if self._found and wanted.real.is_const_qualified():
+                    self._found.pop(source.span[0], None)  # a cast need not say `const` too
                 self._compare(source, node, subject, is_linuxs)
                 if is_linuxs and not is_adapted and _is_untold(source, wanted):
                     problem = f"is a 'void *', but Linux's {_described(wanted)} is wanted there"
@@ -96,6 +127,9 @@ class Crossings:
     def _scanned(self, node: Node, subject: str, call: Node) -> None:
         """Refuse one of Linux's numbers as an output of scanf, unless the format fills it."""
         held = node.type.target
+        if held.is_long:
+            problem = f"{subject} points to a 64-bit pointer, where a 32-bit pointer is wanted"
+            self._found[node.span[0]] = ("pointer-width", f"{problem}; {_OTHER_SIZE}")
         if not held.is_quadword or not (held.is_linuxs or _is_linuxs(node)):
             return
         function = call.children[0].type.target
@@ -147,16 +181,11 @@ class Crossings:
             return
         if held.is_pointer and (is_for_linux or _is_repaired(source)):
             problem = f"points to a {_described(held)}, where a {_described(wanted)} is wanted"
-            cure = "declare it under the other #pragma pointer_size"
-            self._found[source.span[0]] = ("pointer-width", f"{subject} {problem}; {cure}")
+            self._found[source.span[0]] = ("pointer-width", f"{subject} {problem}; {_OTHER_SIZE}")
 
     def _callback(self, source: Node, wanted: CType, subject: str) -> None:
         given, declared = source.type.target, source.declared
-        if declared and declared.definition:  # which has the types of K&R's parameters too
-            parameters = declared.definition.get_arguments()
-            own: list[CType] | None = [self._reading.ctype(each.type) for each in parameters]
-        else:
-            own = given.parameters
+        own = declared.parameters if declared and declared.definition else given.parameters
         is_programs = not _is_linuxs(source)
         if is_programs and wanted.result.kind == TypeKind.LONG and given.result.is_longword:
             problem = "is a function that returns 32 bits, where Linux reads a signed 64-bit long"
@@ -180,9 +209,6 @@ class Crossings:
 
     def _refuse(self, node: Node, message: str) -> None:
         self._found[node.span[0]] = ("linux-memory", message)
-
-
-_LONG_POINTERS = "declare the pointers under #pragma required_pointer_size 64"
 
 
 def _may_differ(ctype: CType) -> bool:

@@ -9,6 +9,7 @@ from pagelet.porting.data_model.widths import names, nodes
 from pagelet.porting.data_model.widths.changes import Changes
 from pagelet.porting.data_model.widths.nodes import CType, Declared, Node
 from pagelet.porting.dialect import pointer_sizes
+from pagelet.porting.source.syntax import TypeKind
 from pagelet.porting.source.unit import Unit
 
 PROLOGUE = (
@@ -84,6 +85,9 @@ class LongPointers:
 
     def subscript(self, node: Node) -> None:
         """clang cuts the index of `p[i]`, but not that of `p + i`."""
+        index = node.children[-1].bare()
+        if index.kind in (nodes.NAME, nodes.NUMBER) and index.type.kind == TypeKind.INT:
+            return
         if len(node.children) == 2 and any(map(self.is_long, node.children)):
             end = node.span[1]
             self._changes.replace_next(node.children[0], " + (")
@@ -95,10 +99,14 @@ class LongPointers:
         left, right = node.children
         if not (right.type.is_address and (self.is_long(left) or self.is_long(right))):
             return
+        if not _number_in(left) and node.constant() is not None:  # and it must stay a constant
+            self._changes.wrap(node, "((long long)(", "))")
+            return
         element = left.type.target
         size = 1 if element.is_void or element.is_function else element.real.get_size()
         each = size if size > 0 else f"(long long)sizeof *({self._changes.copy(left)})"
         for operand in node.children:
+            self._extend_number(operand)
             self._changes.wrap(operand, "(long long)(", ")")
         self._changes.wrap(node, "((", f") / {each})")
 
@@ -128,16 +136,16 @@ class LongPointers:
     def call(self, node: Node) -> None:
         """Let a long pointer through a library's prototype, and warn at any other."""
         callee, arguments = node.callee(), node.children[1:]
-        parameters = node.children[0].type.target.parameters
+        declared = node.declared_arguments()
         is_library = bool(callee and _is_library(callee))
         # Without a prototype, the compiler may still know the function as a built-in one.
-        is_open = bool(callee and callee.is_function and not callee.definition) and not parameters
+        is_open = callee and callee.is_function and not (declared or callee.name.startswith("__"))
         for index, argument in enumerate(arguments):
             if not argument.type.is_address:
                 continue
-            is_declared = index < len(parameters or ())
+            is_declared = index < declared
             if is_open or (is_library and is_declared):
-                if self._needs_passing(argument):
+                if self._needs_passing(argument, is_declared):
                     self._changes.wrap(argument, "pagelet$as_short(", ")")
             elif is_declared:
                 self.conversion(argument)
@@ -145,12 +153,12 @@ class LongPointers:
             long = self._long_type(node.type, node)
             self._changes.wrap(node, f"(({long})pagelet$as_long(", "))")
 
-    def _needs_passing(self, argument: Node) -> bool:
+    def _needs_passing(self, argument: Node, is_declared: bool) -> bool:
         value = argument.bare().type
         if value.is_address and value.target.is_function:  # whose pointers lie in registers
             parts = [value.target.result, *(value.target.parameters or ())]
             return value.is_long or any(part.is_long for part in parts)
-        if argument.type.is_long:
+        if is_declared and argument.type.is_long:
             self._extend_number(argument)
             return False
         return argument.bare().is_repair or self.is_long(argument)
@@ -160,11 +168,20 @@ class LongPointers:
         callee = node.callee()
         if not callee or (form := names.LONG_FORM + callee.name) not in c_library.adapted():
             return False
-        if not _has_long_cells(node):
+        if callee.definition or not _has_long_cells(node):
             return False
         self.long_forms.add(form)
         self._changes.wrap(node.children[0], "((__typeof__(&*", f")){form})")
         return True
+
+    def offer_long_form(self, name: str, parameters: list[CType]) -> str:
+        """Return what lets the program's own function win over an adaptor for long pointers."""
+        form = names.LONG_FORM + name
+        if form in c_library.adapted() and any(
+            each.target.is_long for each in parameters if each.is_address
+        ):
+            return f'extern __typeof__({name}) {form} __attribute__((alias("{name}")));'
+        return ""
 
     def conversion(self, node: Node) -> None:
         """See to a value that is assigned, passed or returned."""
@@ -194,7 +211,9 @@ class LongPointers:
     def cast(self, node: Node) -> None:
         """As in DEC C, --check-pointer-size passes over a cast."""
         value = node.children[-1]
-        if not node.type.is_short:
+        if node.type.is_longword and self.is_long(value) and node.is_static_data():
+            self._changes.wrap(value, "(void *)(", ")")  # or it would be no constant
+        elif not node.type.is_short:
             self._widening(value, node.type)
         elif self.is_long(value) and not node.is_static_data():
             self._changes.wrap(value, "pagelet$cast(", ")")
@@ -211,10 +230,7 @@ class LongPointers:
         node = value.bare()
         if not node.type.is_short or self.is_long(node):
             return False
-        while node.type.is_short and (node.kind == nodes.CAST or node.operator in ("+", "-")):
-            is_last = node.kind == nodes.CAST or not node.children[0].type.is_address
-            node = node.children[-1 if is_last else 0].bare()
-        if node.type.is_address or self._changes.copy(node) == "0":
+        if not (number := _number_in(node)) or not number.constant():
             return False
         goal = "long long" if value.type.is_quadword else "void *__ptr64"
         self._changes.wrap(value, f"({goal})(int)(", ")")
@@ -232,6 +248,15 @@ def _is_library(callee: Declared) -> bool:
     """Whether a function takes and gives whole registers, whatever its prototype says."""
     is_known = callee.is_linuxs or callee.name.startswith("__builtin_")
     return is_known and not callee.definition
+
+
+def _number_in(pointer: Node) -> Node | None:
+    """Return the number that a pointer is made from, by casts and sums."""
+    node = pointer.bare()
+    while node.type.is_pointer and (node.kind == nodes.CAST or node.operator in ("+", "-")):
+        is_last = node.kind == nodes.CAST or not node.children[0].type.is_address
+        node = node.children[-1 if is_last else 0].bare()
+    return None if node.type.is_address else node
 
 
 def _has_long_cells(call: Node) -> bool:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from pagelet.porting.data_model import c_library
+from pagelet.porting.data_model.other_libraries import TWIN
 from pagelet.porting.data_model.watching import SAME_EVERYWHERE
-from pagelet.porting.data_model.widening import TWIN
 from pagelet.porting.source.syntax import Cursor, CursorKind, Tree, Type, TypeKind, cindex, kind_of
 
 IMPLICIT, PAREN = CursorKind.UNEXPOSED_EXPR.value, CursorKind.PAREN_EXPR.value
@@ -19,7 +19,7 @@ CALL, CAST = CursorKind.CALL_EXPR.value, CursorKind.CSTYLE_CAST_EXPR.value
 SUBSCRIPT, CHOICE = CursorKind.ARRAY_SUBSCRIPT_EXPR.value, CursorKind.CONDITIONAL_OPERATOR.value
 LIST, RETURN = CursorKind.INIT_LIST_EXPR.value, CursorKind.RETURN_STMT.value
 VARIABLE, FUNCTION = CursorKind.VAR_DECL.value, CursorKind.FUNCTION_DECL.value
-STATEMENTS = CursorKind.StmtExpr.value
+STATEMENTS, NUMBER = CursorKind.StmtExpr.value, CursorKind.INTEGER_LITERAL.value
 EXPRESSIONS = range(IMPLICIT, CursorKind.UNEXPOSED_STMT.value)
 
 ANY = "pagelet$any"
@@ -29,6 +29,7 @@ ANY = "pagelet$any"
 _BINARY = {6: "+", 7: "-", **dict.fromkeys(range(11, 17), "compare"), 22: "=", 33: ","}
 _UNARY = {5: "&", 6: "*", 13: "extension"}
 _RECURSE = 2
+_EVALUATION = (("getKind", ctypes.c_int), ("getAsLongLong", ctypes.c_longlong), ("dispose", None))
 _ARRAYS = (TypeKind.CONSTANTARRAY, TypeKind.INCOMPLETEARRAY, TypeKind.VARIABLEARRAY)
 _FUNCTIONS = (TypeKind.FUNCTIONPROTO, TypeKind.FUNCTIONNOPROTO)
 _LONGS = (TypeKind.LONG, TypeKind.ULONG)
@@ -47,9 +48,14 @@ class _Type(ctypes.Structure):
     _fields_ = (("kind", ctypes.c_int), ("identity", ctypes.c_size_t), ("unit", ctypes.c_size_t))
 
 
+class _Range(ctypes.Structure):
+    _fields_ = (("owners", ctypes.c_size_t * 2), ("start", ctypes.c_uint), ("end", ctypes.c_uint))
+
+
 _Visitor = ctypes.CFUNCTYPE(ctypes.c_int, _Cursor, _Cursor, ctypes.c_void_p)
 
 
+@cache
 def _bound(name: str, result: Any, *others: Any) -> Any:
     return ctypes.CFUNCTYPE(result, _Cursor, *others)((name, cindex.conf.lib))
 
@@ -63,6 +69,8 @@ class Reading:
         self._declared: dict[int, Declared] = {}
         self._visit = _bound("clang_visitChildren", ctypes.c_uint, _Visitor, ctypes.c_void_p)
         self._type_of = _bound("clang_getCursorType", _Type)
+        self._extent = _bound("clang_getCursorExtent", _Range)
+        self._origin = self._extent(_Cursor.from_buffer_copy(tree.root.cursor)).start
         self._referenced = _bound("clang_getCursorReferenced", _Cursor)
         self.binary_operator = _bound("clang_getCursorBinaryOperatorKind", ctypes.c_int)
         self.unary_operator = _bound("clang_getCursorUnaryOperatorKind", ctypes.c_int)
@@ -72,7 +80,9 @@ class Reading:
         for cursor in self.tree.root.cursor.get_children():
             raw = _Cursor.from_buffer_copy(cursor)
             if raw.kind == VARIABLE or (raw.kind == FUNCTION and cursor.is_definition()):
-                yield self._nodes(raw)[::-1]
+                yield (found := self._nodes(raw))[::-1]
+                for node in found:
+                    node.parent = None  # and so they are freed at once
 
     def _nodes(self, root: _Cursor) -> list[Node]:
         nodes = [Node(self, root, None)]
@@ -95,6 +105,11 @@ class Reading:
         cursor = cindex.Cursor.from_buffer_copy(raw)
         cursor._tu = self.tree.root
         return cursor
+
+    def span(self, raw: _Cursor) -> tuple[int, int]:
+        """Return where a node starts and ends. Places in one file differ as their offsets do."""
+        extent = self._extent(raw)
+        return extent.start - self._origin, extent.end - self._origin
 
     def type_of(self, raw: _Cursor) -> CType:
         """Return the type of a node."""
@@ -128,7 +143,13 @@ class Declared:
         self.is_function = kind_of(cursor) == CursorKind.FUNCTION_DECL
         self.definition = cursor.get_definition() if self.is_function else None
         self.is_linuxs = reading.is_linuxs(cursor)
-        self.cursor = cursor
+        self.cursor, self._reading = cursor, reading
+
+    @cached_property
+    def parameters(self) -> list[CType]:
+        """Those of the function's definition, even in K&R's style. Empty if the unit has none."""
+        given = self.definition.get_arguments() if self.definition else ()
+        return [self._reading.ctype(each.type) for each in given]
 
     @cached_property
     def symbol(self) -> str:
@@ -257,8 +278,7 @@ class Node:
     @property
     def span(self) -> tuple[int, int]:
         """Where it starts and ends."""
-        extent = self.cursor.extent
-        return extent.start.offset, extent.end.offset
+        return self._reading.span(self._raw)
 
     @property
     def operator(self) -> str:
@@ -270,7 +290,7 @@ class Node:
     @property
     def declared(self) -> Declared | None:
         """What it names."""
-        return self._reading.declared(self._raw) if self.kind in (NAME, MEMBER) else None
+        return self._reading.declared(self._raw) if self.kind in (NAME, MEMBER, FUNCTION) else None
 
     @property
     def arms(self) -> list[Node]:
@@ -315,6 +335,26 @@ class Node:
         while node.operator in ("*", "&"):
             node = node.children[0].bare()
         return node.declared
+
+    def declared_arguments(self) -> int:
+        """Return how many arguments of a call have parameters. clang uses K&R's too."""
+        parameters = self.children[0].type.target.parameters
+        if parameters is None and (callee := self.callee()):
+            parameters = callee.parameters
+        return len(parameters or ())
+
+    def constant(self) -> int | None:
+        """Return the value of an integer constant expression, as a signed quadword."""
+        evaluate, pointer = _bound("clang_Cursor_Evaluate", ctypes.c_void_p), ctypes.c_void_p
+        if not (result := evaluate(self._raw)):
+            return None
+        kind, value, _ = (
+            ctypes.CFUNCTYPE(returned, pointer)((f"clang_EvalResult_{name}", cindex.conf.lib))(
+                result
+            )
+            for name, returned in _EVALUATION
+        )
+        return int(value) if kind == 1 else None
 
     def is_static_data(self) -> bool:
         """Whether it lies in the initialiser of a static variable."""

@@ -14,6 +14,9 @@ from pagelet.porting.source.unit import Unit
 _NAME = re.compile(r"[A-Za-z_$][\w$]*")
 _NOT_CODE = re.compile(r"""^\#.*|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'""", re.MULTILINE)
 _ADDRESSED = re.compile(r"&(?<!&&)(?![&=])[^;{]*")
+_NEARLY_ALL_ONES = re.compile(
+    r"[~-][\s(]*\w+ULL|ULL[\s)]*-|(?:long long|\$linux)[\w\s]*\)[\s(]*[~-]|551615ULL|[fF]{14}\wULL"
+)
 _TYPEDEF = re.compile(r"typedef\b([^;{]*);")
 _STRUCTURE = re.compile(r"[{};=]|\bstatic\b")
 _CAST = r"\(\s*(?:(?:un)?signed\s+|const\s+)*(?:long\s+long[\w\s]*|(?:{})\s*)\)"
@@ -43,6 +46,8 @@ class Program:
     def meets_linux_memory(self) -> bool:
         """Whether it may share memory that has Linux's widths."""
         if not self._names.isdisjoint(self._unit.linux_memory):
+            return True
+        if self._unit.has_other_libraries and _NEARLY_ALL_ONES.search(self._text):
             return True
         cells = self._names & self._unit.linux_cells
         return bool(cells) and not cells.isdisjoint(

@@ -9,11 +9,11 @@ from pagelet.porting.data_model.widths import long_pointers, names, nodes
 from pagelet.porting.data_model.widths.changes import Changes
 from pagelet.porting.data_model.widths.crossings import Crossings
 from pagelet.porting.data_model.widths.long_pointers import LongPointers
-from pagelet.porting.data_model.widths.nodes import Node, Reading
+from pagelet.porting.data_model.widths.nodes import CType, Node, Reading
 from pagelet.porting.dialect import pointer_sizes
 from pagelet.porting.source import lexer
 from pagelet.porting.source.edits import Edit
-from pagelet.porting.source.syntax import Tree
+from pagelet.porting.source.syntax import Tree, cindex
 from pagelet.porting.source.unit import Unit
 
 _DUAL_NAME = re.compile(rf"_({'|'.join(names.DUAL)})(?:32|64)\b")
@@ -30,8 +30,8 @@ def run(unit: Unit) -> None:
     named = {name.start + 1 for name in duals if name.text.endswith("64")}
     linux = linux_headers.linux_files(unit)
     parse = Reading(tree, linux, lambda offset: unit.place(offset).file)
-    pointers, crossings = LongPointers(unit, changes, named), Crossings(unit, parse, changes)
-    walker = _Walker(unit, parse, changes, pointers, crossings)
+    pointers, crossings = LongPointers(unit, changes, named), Crossings(unit, changes)
+    walker = _Walker(unit, changes, pointers, crossings)
     known = len(unit.findings)
     for definition in parse.definitions():
         walker.walk(definition)
@@ -39,7 +39,8 @@ def run(unit: Unit) -> None:
     if unit.has_long_pointers:  # clang would warn of each offset that needs more than 32 bits
         unit.options = [*unit.options, "-Wno-array-bounds"]
     unit.findings[known:] = sorted(unit.findings[known:], key=lambda finding: finding[:2])
-    if edits := changes.edits():
+    aliases = [unit.epilogue(walker.aliases)] if walker.aliases else []
+    if edits := changes.edits() + aliases:
         forms = "".join(f" void {form}(void);" for form in sorted(pointers.long_forms))
         unit.edit([unit.prologue(long_pointers.PROLOGUE + forms), *edits])
 
@@ -76,13 +77,14 @@ class _Walker:
     def __init__(
         self,
         unit: Unit,
-        parse: Reading,
         changes: Changes,
         pointers: LongPointers,
         crossings: Crossings,
     ) -> None:
-        self._unit, self._parse, self._changes = unit, parse, changes
+        self._unit, self._changes = unit, changes
         self._pointers, self._crossings = pointers, crossings
+        self._nodes: list[Node] = []
+        self.aliases = ""
         self._handlers = {
             nodes.SUBSCRIPT: pointers.subscript,
             nodes.CHOICE: pointers.choice,
@@ -96,6 +98,7 @@ class _Walker:
         }
 
     def walk(self, definition: list[Node]) -> None:
+        self._nodes = definition
         seen = set()  # libclang shows the first value of `a ?: b` three times
         for node in definition:
             handler = self._handlers.get(node.kind)
@@ -111,6 +114,7 @@ class _Walker:
             self._conversion(node.children[1], "the value assigned", node.children[0])
         elif operator == "compare":
             self._pointers.comparison(node)
+            self._crossings.comparison(node)
         elif operator == "-":
             self._pointers.difference(node)
         if operator in ("+", "-") and node.type.is_pointer:
@@ -145,11 +149,22 @@ class _Walker:
             self._pointers.conversion(value)
 
     def _function(self, node: Node) -> None:
-        """Note the width of the pointers in main's vectors."""
-        if node.cursor.spelling != "main":
+        function = node.declared
+        assert function
+        name, parameters = function.name, function.parameters
+        if function.cursor.linkage == cindex.LinkageKind.EXTERNAL:
+            self.aliases += self._pointers.offer_long_form(name, parameters)
+        if name != "main":
             return
-        vectors = [self._parse.ctype(each.type) for each in node.cursor.get_arguments()][1:]
-        self._unit.has_long_argv = any(vector.target.is_long for vector in vectors)
-        if self._unit.has_long_argv and pointer_sizes.allow_any_main(self._unit):
-            end = node.span[1]
-            self._changes.replace(end - 1, end, "return 0; }")
+        if self._unit.place(node.span[0]).file == "<pagelet>":  # it calls the `main_program`
+            entry = next(d for each in self._nodes[:-1] if (d := each.declared) and d.definition)
+            self._unit.has_long_argv = _takes_long_vectors(entry.parameters)
+        elif _takes_long_vectors(parameters):
+            self._unit.has_long_argv = True
+            if pointer_sizes.allow_any_main(self._unit):
+                end = node.span[1]
+                self._changes.replace(end - 1, end, "return 0; }")
+
+
+def _takes_long_vectors(parameters: list[CType]) -> bool:
+    return any(each.is_address and each.target.is_long for each in parameters)

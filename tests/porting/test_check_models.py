@@ -119,10 +119,17 @@ def test_sources_need_not_agree_on_long_and_int():
     assert faults(".", VMS) == []
 
 
-def test_what_the_model_cannot_compile_is_an_error():
-    Path("a.c").write_text("struct outer { struct inner { int a; }; int b; };\n")
+@pytest.mark.parametrize(
+    "code",
+    [
+        "struct outer { struct inner { int a; }; int b; };",
+        'void f(char *at) { __asm__("nop" : : "r"(at)); }',
+    ],
+)
+def test_what_the_model_cannot_compile_is_an_error(code):
+    Path("a.c").write_text(f"int first;\n{code}\n")
     assert run(INSTALLED.cc, VMS, "-c", "a.c").returncode == 1
-    assert faults("a.c", VMS) == [("a.c", 1, "parse-error")]
+    assert faults("a.c", VMS) == [("a.c", 2, "parse-error")]
 
 
 def test_cxx_is_refused_and_the_c_beside_it_is_checked():

@@ -13,12 +13,13 @@ from pagelet.porting.driver import pipeline, vms_compiling, vms_flags
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import PREPROCESSED, CommandLine, Source
 from pagelet.porting.source.intake import content, names
-from pagelet.porting.source.problems import Finding
+from pagelet.porting.source.problems import BuildError, Finding
 from pagelet.porting.source.unit import Unit
 
 _MOST_ERRORS = 5  # for one source; the later ones mostly follow from the first
 _MOST_STEPS_UP = 8  # as in "../../x.h"
 _ERROR = re.compile(r"^(.+?):(\d+):(?:\d+:)? (?:fatal )?error: (.*)", re.MULTILINE)
+_PLACED = re.compile(r"(.+?):(\d+): (.*)")
 _NOT_FOUND = re.compile(r"(.+): No such file or directory|'(.+)' file not found.*")
 _BARE_INCLUDE = re.compile(rb"\s*#\s*include\s+([\w$.]+)")
 
@@ -53,7 +54,7 @@ def preprocess(
 
 
 def syntax_errors(unit: Unit, compiler: Compiler) -> list[Finding]:
-    """Return the errors in a translated unit. Raise BuildError for those of its model's IR pass."""
+    """Return the errors in a translated unit."""
     with TemporaryDirectory() as scratch:
         folder, words = Path(scratch), [*unit.options, "-fsyntax-only"]
         if unit.is_vms_model:
@@ -61,10 +62,21 @@ def syntax_errors(unit: Unit, compiler: Compiler) -> list[Finding]:
         (path := folder / "unit.i").write_bytes(unit.text.encode("latin-1"))
         done = compiler.capture([*words, "-x", PREPROCESSED[unit.language], str(path)])
         if unit.is_vms_model and not done.returncode:
-            vms_compiling.retargeted(unit, folder, checks=False)
+            return _refusals(unit, folder)
     if done.returncode and static_addresses.repair(unit, done.stderr):
         return syntax_errors(unit, compiler)
     return _errors(unit.path, done.stderr) if done.returncode else []
+
+
+def _refusals(unit: Unit, folder: Path) -> list[Finding]:
+    """Return the error for what the `vms` model cannot do with the IR in a folder."""
+    try:
+        vms_compiling.retargeted(unit, folder, checks=False)
+    except BuildError as error:
+        placed = _PLACED.fullmatch(str(error))
+        file, line, message = placed.groups() if placed else (unit.path, 1, str(error))
+        return [Finding(file, int(line), PARSE_ERROR.name, message, PARSE_ERROR.severity)]
+    return []
 
 
 def _errors(path: str, messages: bytes) -> list[Finding]:

@@ -1,19 +1,27 @@
-"""Each example prints what its arithmetic says that it must, at each page size."""
+"""Each example prints what its arithmetic says that it must, in each model and page size."""
 
 import re
 import subprocess
+
+import pytest
 
 from harness import INSTALLED, ROOT, build, output, run
 
 EXAMPLES = ROOT / "examples"
 
 
-def lines_of(name):
-    return output(build(EXAMPLES / f"{name}.c")).splitlines()
+@pytest.fixture(params=["vms", "linux"])
+def example(request):
+    """Builds an example, in each data model."""
+    return lambda name: build(EXAMPLES / f"{name}.c", f"--data-model={request.param}")
 
 
-def test_arena(page_size):
-    reserved, filled, freed = lines_of("arena")
+def lines_of(program):
+    return output(program).splitlines()
+
+
+def test_arena(example, page_size):
+    reserved, filled, freed = lines_of(example("arena"))
     assert int(reserved.removeprefix("Reserved 1024 MB at "), 16) >= 2**31
     assert (
         filled == f"100000 squares fill 1562 KB and add up to {sum(n * n for n in range(100001))}"
@@ -21,8 +29,8 @@ def test_arena(page_size):
     assert freed == "Gave back 1792 KB in one call"  # seven steps of 256 KB
 
 
-def test_sparse_table(page_size):
-    assert lines_of("sparse_table") == [
+def test_sparse_table(example, page_size):
+    assert lines_of(example("sparse_table")) == [
         "Key 7: count 1",
         "Key 137438953471: count 1",
         "Key 7: count 2",
@@ -34,23 +42,23 @@ def test_sparse_table(page_size):
     ]
 
 
-def test_guarded_stack(page_size):
-    placed, stopped = lines_of("guarded_stack")
+def test_guarded_stack(example, page_size):
+    placed, stopped = lines_of(example("guarded_stack"))
     high, low, guard = (int(word, 16) for word in re.findall(r"[0-9A-F]{8}", placed))
     assert (high + 1 - low, low - guard, high >> 30) == (512 * 512, page_size, 1)
     assert stopped == "The guard stopped the stack after 65536 longwords"
 
 
-def test_scoreboard(page_size):
-    assert lines_of("scoreboard") == [
+def test_scoreboard(example, page_size):
+    assert lines_of(example("scoreboard")) == [
         "The referee created the board",
         *["A player found the board"] * 3,
         *[f"Player {player} scored {5050 * (player + 1)}" for player in range(3)],
     ]
 
 
-def test_stock(page_size, tmp_path):
-    keeper, clerk = (build(EXAMPLES / f"stock_{name}.c") for name in ("keeper", "clerk"))
+def test_stock(example, page_size, tmp_path):
+    keeper, clerk = (example(f"stock_{name}") for name in ("keeper", "clerk"))
     pipes = dict(stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
     left = "70 bolts, 250 nuts, 500 washers\n"
     with subprocess.Popen(keeper, cwd=tmp_path, **pipes) as keeping:
@@ -63,9 +71,9 @@ def test_stock(page_size, tmp_path):
     assert output(keeper, cwd=tmp_path, input="") == left
 
 
-def test_supervisor(page_size, tmp_path):
-    (tmp_path / "worker.exe").symlink_to(build(EXAMPLES / "supervisor_worker.c"))
-    assert output(build(EXAMPLES / "supervisor.c"), cwd=tmp_path).splitlines() == [
+def test_supervisor(example, page_size, tmp_path):
+    (tmp_path / "worker.exe").symlink_to(example("supervisor_worker"))
+    assert output(example("supervisor"), cwd=tmp_path).splitlines() == [
         *[f"Started WORKER_{worker}" for worker in range(3)],
         "There are 9592 primes below 100000",
         *[f"WORKER_{worker} left with status 1" for worker in range(3)],

@@ -274,9 +274,9 @@ def test_it_works_without_root():
 
 def test_the_readme_shows_real_output():
     shown = re.search(
-        r"\$ cat pool\.c\n(.*?)\$ pagelet check pool\.c\n(.*?)```",
+        r"\$ cat pool\.c\n(.*?)\$ pagelet check --data-model=vms pool\.c\n(.*?)```",
         (ROOT / "README.md").read_text(),
         re.DOTALL,
     )
     write({"pool.c": shown[1]})
-    assert check("pool.c").stdout == shown[2]
+    assert check("--data-model=vms", "pool.c").stdout == shown[2]

@@ -370,7 +370,7 @@ TWINS = {
         #elif defined __x86_64__ //!
         #endif""",
     },
-    # docs/topics/rms/files.md: a block's pointers follow its VMS length.
+    # docs/guides/linux-model.md: a block's pointers follow its VMS length.
     "rms-block-length": {
         "cleared": """int f(void) {
             struct FAB fab;

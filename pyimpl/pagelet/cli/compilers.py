@@ -18,7 +18,7 @@ Compile and link VMS programs. Use it as you would {usual}, whose options it tak
 
 options of its own:
   --data-model=vms      Give long and pointers 32 bits, as on VMS. With =linux they have 64.
-                        The vms model is for C. Give it both to compile and to link
+                        The vms model is for C. A link takes the model of its objects
   --posix-exit          Take exit statuses as POSIX numbers, not as VMS conditions.
                         Give it both to compile and to link
   --pointer-size=32|64  As DEC C's /POINTER_SIZE

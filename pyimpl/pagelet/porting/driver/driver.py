@@ -26,6 +26,7 @@ _CLANG_ON_EXPANDED_TEXT = (
     "-Wno-parentheses-equality",
     "-Wno-self-assign",
     "-Wno-constant-logical-operand",
+    "-Wno-implicit-void-ptr-cast",
 )
 
 

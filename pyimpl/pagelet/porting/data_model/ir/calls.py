@@ -10,7 +10,8 @@ from pagelet.porting.data_model.ir.tokens import NAME, Unknown
 from pagelet.porting.source.unit import SAME, SIGNED, SIZE, UNSIGNED, Signature
 
 _CALL = re.compile(
-    rf"(?P<lead>.*?)(?P<type> \([^@]*\.\.\.\))? (?P<callee>[@%]{NAME}|null|\w+ptr \(.*?\))"
+    rf"(?P<lead>\S+(?: \S+)*?)(?P<type> \([^@]*\.\.\.\))? "
+    rf"(?P<callee>[@%]{NAME}|null|\w+ptr \(.*?\))"
     r"\((?P<arguments>.*)\)(?P<tail>(?: #\d+)?(?:, !.*)?)"
 )
 _CALLEE = re.compile(r"@[^\s(]++(?=\()")
@@ -87,7 +88,10 @@ class Callees:
         for index, argument in enumerate(arguments):
             extension = self._extension(callee, index) if index < len(fixed) else SIGNED
             if extension != SAME and (longword := _LONGWORD.match(argument)):
-                lines.append(f"  {(wide := fresh())} = {_EXTEND[extension].format(longword[1])}")
+                if not (wide := longword[1]).isdigit():
+                    lines.append(
+                        f"  {(wide := fresh())} = {_EXTEND[extension].format(longword[1])}"
+                    )
                 arguments[index] = f"i64 {wide}"
         lead = self._lead(callee, parts["lead"])
         kind = f" ({self._types(callee, [*fixed, '...'])})" if parts["type"] else ""

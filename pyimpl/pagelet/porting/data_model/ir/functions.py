@@ -15,12 +15,14 @@ _UNCHANGED = """br zext add sub and sext ret trunc mul or shl lshr ashr xor phi 
 # Most instructions need nothing, and a pattern passes over them faster than Python could.
 _NOTHING_TO_DO = rf"""
     (?: (?:load|store|alloca) \ (?! ptr | volatile | atomic | \[ )
-      | icmp \ \w+ \ i
+      | icmp \ \w+ \ (?: i | ptr \ %\S+ \ null )
       | getelementptr \ inbounds \ nuw \ %\S+ \ ptr \ \S+ \ i32\ 0,
       | (?:{"|".join(_UNCHANGED)}) \b
     ) [^\n({{<]*+ $"""
 _INSTRUCTION = re.compile(
-    rf"\n\ \ (?:(%\S++)\ =\ )?+ (?!{_NOTHING_TO_DO}) ((?:\w*tail\ )?+([a-z_]++).*)",
+    rf"""\n\ \ (?: (%\S++) \ =\ )?+ (?! {_NOTHING_TO_DO} )
+    (?= (?: load \ ptr, | store \ ptr \ (?:%\d+|%call\d*|null), ) \ ptr \ ([^,]+) | )
+    ( (?:\w*tail\ )?+ ([a-z_]++) .* )""",
     re.VERBOSE | re.MULTILINE,
 )
 _HEADING = re.compile(rf"(define [^@]*)(@{NAME})(\(.*)")
@@ -113,9 +115,9 @@ class Function:
         return f"{lines}\n  call void {checks.LOW_STACK}()" if is_taken else lines
 
     def _instruction(self, found: re.Match[str]) -> str:
-        result, text, operator = found.groups("")
-        if text[:14] == "load ptr, ptr " and text[14:].partition(",")[0] in self._registers:
-            return found[0]  # by far the commonest
+        result, variable, text, operator = found.groups("")
+        if variable in self._registers:  # by far the commonest
+            return found[0]
         try:
             handler = _HANDLERS.get(operator)
             if not handler and operator not in _UNCHANGED:

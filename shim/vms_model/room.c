@@ -1,7 +1,7 @@
 /* The functions of room.h.
 
-   Room is taken downward from the first libraries, so that neither P0 expansion nor the heap is cut
-   in two. Linux decides what is free, so threads need no mutex. */
+   Room is taken downward from the start of the heap, so that neither P0 expansion nor the heap is
+   cut in two. Linux decides what is free, so threads need no mutex. */
 #include "vms_model/room.h"
 
 #include <errno.h>
@@ -14,7 +14,7 @@
 
 enum { LOWEST = 0x400000, SMALLEST_PAGE = 8192 };
 
-static _Atomic uintptr_t last_taken = PAGELET_HEAP_START;
+static _Atomic uintptr_t last_taken;
 
 static uintptr_t alignment_for(size_t size)
 {
@@ -47,7 +47,8 @@ void *pagelet_take_room(size_t size)
 {
     int caller_errno = errno;
     void *room = take_below(last_taken, size);
-    room = room ? room : take_below(PAGELET_HEAP_START, size);
+    uintptr_t heap = pagelet_process.heap_start;
+    room = room ? room : take_below(heap ? heap : PAGELET_HEAP_START, size);
     errno = room ? caller_errno : ENOMEM;
     return room;
 }

@@ -13,6 +13,7 @@ static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 /* What both vectors held when they last agreed. */
 static short_pointer *agreed;
 static size_t agreed_length;
+static bool is_low; /* not yet, in the constructors of the first libraries */
 
 void *pagelet_needed(void *block)
 {
@@ -73,7 +74,9 @@ static void begin_change(void)
 
 static int end_change(int result)
 {
-    show();
+    if (is_low) {
+        show();
+    }
     pthread_mutex_unlock(&mutex);
     return result;
 }
@@ -90,6 +93,7 @@ void pagelet_adopt_environment(void)
 
 short_pointer *pagelet_show_environment(void)
 {
+    is_low = true;
     begin_change();
     end_change(0);
     return widen(VMS(environ));
@@ -120,16 +124,21 @@ int VMS(clearenv)(void)
     return end_change(clearenv());
 }
 
+static char *low_value(char *value)
+{
+    return is_low || fits(value) ? value : pagelet_needed(strdup(value));
+}
+
 char *VMS(getenv)(const char *name)
 {
     pagelet_adopt_environment();
-    return getenv(name);
+    return low_value(getenv(name));
 }
 
 char *VMS(secure_getenv)(const char *name)
 {
     pagelet_adopt_environment();
-    return secure_getenv(name);
+    return low_value(secure_getenv(name));
 }
 
 char *VMS(setlocale)(int category, const char *name)

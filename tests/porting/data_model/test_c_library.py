@@ -126,6 +126,11 @@ def test_a_plug_in_is_found_by_the_programs_run_path(plug_in):
     check(program("vms_mappings.c", f"-Wl,--enable-new-dtags,-rpath,{plug_in.parent}"), "plug_in")
 
 
+def test_a_librarys_constructor_may_use_the_environment(plug_in):
+    linked = program("vms_formats.c", "-Wl,--no-as-needed", plug_in)
+    assert check(linked, "files", env={"WHO": "it"}).stdout == "it, then nobody\npassed\n"
+
+
 def test_python_cannot_load_a_library_of_the_model(plug_in):
     done = run(sys.executable, "-c", f"import ctypes; ctypes.CDLL('{plug_in}')")
     assert done.returncode == 127

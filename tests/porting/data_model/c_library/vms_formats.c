@@ -112,6 +112,8 @@ CASE(scanning_pointers) {
     CHECK(!unreached || strcmp(unreached, "kept") == 0);
     EQUAL(sscanf("(nil) 3", "%2$p %1$d", &number, &address.it), 2);
     CHECK(!address.it && number == 3);
+    void *__ptr64 whole;
+    CHECK(sscanf("0x100000008", "%Lp", (void *)&whole) == 1 && (long long)whole == 0x100000008);
     INTACT(address), INTACT(word), INTACT(set);
 }
 

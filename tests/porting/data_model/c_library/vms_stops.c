@@ -1,6 +1,7 @@
 /* What does not fit 32 bits. Each scenario should stop the program. */
 #define _GNU_SOURCE
 #include <aio.h>
+#include <dlfcn.h>
 #include <lib$routines.h>
 #include <ssdef.h>
 #include <starlet.h>
@@ -47,3 +48,21 @@ static int read_high_address(void) {
 }
 
 CASE(a_handler_may_unwind) { STATUS(read_high_address(), SS$_ARG_GTR_32_BITS); }
+
+/* The compiler's own calls, with whole registers in view. */
+#define from_outside ((long long (*)(long long))dlsym(RTLD_DEFAULT, "pagelet$linux_address"))
+#define narrowed ((long long (*)(long long, int))dlsym(RTLD_DEFAULT, "pagelet$narrowed_address"))
+
+static int signals;
+static int count_signal(int *signal, void *mechanism) {
+    signals += signal[1] == SS$_ARG_GTR_32_BITS;
+    return SS$_CONTINUE;
+}
+
+CASE(a_longword_with_nothing_at_it_is_extended) { EQUAL(from_outside(0xFFFFFFFELL), -2LL); }
+
+CASE(an_address_in_p2_is_cut_and_signalled_on_request) {
+    lib$establish(count_signal);
+    EQUAL(narrowed(0x180000000, 0), 0xFFFFFFFF80000000), EQUAL(signals, 0);
+    EQUAL(narrowed(0x100000008, 1), 8), EQUAL(signals, 1);
+}

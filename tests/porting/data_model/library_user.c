@@ -40,6 +40,7 @@ LIBRARY_CASE(macros_mean_what_they_do_on_linux) {
     EQUAL(LIB_HIGH_BIT, 1ULL << 40);
     EQUAL(LIB_BIT(35), 1ULL << 35);
     EQUAL(LIB_WORDS(2), 24);
+    EQUAL(LIB_ZEROS(1), 63);
     EQUAL(LIB_MOST, ~0ULL >> 1);
     CHECK(state.marks[0] == LIB_NONE && state.marks[0] == LIB_NOWHERE);
     CHECK(lib_is_none(LIB_NONE));
@@ -68,6 +69,12 @@ LIBRARY_CASE(objects_of_linuxs_width_cross) {
     EQUAL(strcmp(name, "library"), 0);
     CHECK(lib_visit(visit, "two"));
     CHECK(lib_weigh(weigh));
+}
+
+SCENARIO(cut_a_high_address) {
+    struct lib_state state;
+    state.name = (Far)0x7F0000000000;
+    printf("%x", (unsigned int)state.name);
 }
 
 LIBRARY_CASE(a_low_half_may_be_read) {

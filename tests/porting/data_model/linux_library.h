@@ -12,6 +12,7 @@
 #endif
 #define LIB_NONE (~0UL)
 #define LIB_NOWHERE ((size_t)-1)
+#define LIB_ZEROS(n) __builtin_clzl(n)
 #define LIB_MOST LONG_MAX
 #define LIB_BIT(n) (1L << (n))
 #define LIB_WORDS(n) ((n) * sizeof(long) + \
@@ -33,13 +34,12 @@ struct lib_state {
 
 extern long lib_calls;
 
-long lib_add(long left, unsigned long right);
+long lib_unused(void), lib_add(long left, unsigned long right);
 unsigned long lib_find(const char *text, size_t length);
 int lib_is_none(unsigned long mask);
 int lib_layout(void);
 void lib_start(struct lib_state *state);
-void lib_count(long *count);
-void lib_measure(lib_size *size);
+void lib_count(long *count), lib_measure(lib_size *size);
 void lib_length(size_t *length);
 void lib_quadword(int64_t *number);
 void lib_name(const char **name);

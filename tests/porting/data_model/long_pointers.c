@@ -179,6 +179,7 @@ FAR_CASE(the_c_library_takes_and_returns_long_pointers) {
     EQUAL(sizeof _strchr64(near, 'o'), 8);
     EQUAL(sizeof _strchr32(near, 'o'), 4);
     EQUAL(sizeof strchr(near, 'o'), 4);
+    strcat(far, "!");
     free(_malloc64(10));
 }
 
@@ -254,6 +255,11 @@ FAR_CASE(calls_keep_all_the_bits) {
     Far far = far_page();
     FarRecord record = (FarRecord)far;
     Pair pair = {"near", far};
+#pragma required_pointer_size 64
+    char *(*function)(int, ...) = nth, **cells[] = {&far, NULL};
+#pragma required_pointer_size 32
+    EQUAL(function(0, far), far);
+    EQUAL(*(far ? cells[0] : NULL), far);
     EQUAL(old_style(far, 2), far + 2);
     EQUAL(nth(1, "near", far), far);
     EQUAL(nth(7, far, far, far, far, far, far, far, far + 7), far + 7);

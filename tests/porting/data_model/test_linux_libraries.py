@@ -93,9 +93,18 @@ def errors(folder, statements):
     return {int(line): message for line, message in found}
 
 
+def user():
+    return build("library_user.c", VMS, "-O2", *HEADER, str(library()))
+
+
 @pytest.mark.parametrize("case", cases("library_user.c", "LIBRARY_CASE"))
 def test_a_program_uses_the_library(case):
-    check(build("library_user.c", VMS, "-O2", *HEADER, str(library())), case)
+    check(user(), case)
+
+
+def test_an_address_of_linuxs_is_never_cut():
+    done = run(user(), "cut_a_high_address")
+    assert done.returncode and "ARG_GTR_32_BITS" in done.stdout + done.stderr
 
 
 def test_memory_of_the_wrong_width_is_an_error(tmp_path):

@@ -25,6 +25,9 @@ _DEFINITION = re.compile(
     r"^[ \t]*#[ \t]*define[ \t]+(\w+)(\([^)]*\))?((?:.*\\\n)*.*)", re.MULTILINE
 )
 _LONG_LITERAL = re.compile(r"(0[xX][0-9a-fA-F]+|\d+)([uU]?[lL]|[lL][uU])")
+_LONG_BUILT_IN = re.compile(
+    r"__builtin_(?:c[lt]z|clrsb|ffs|parity|popcount|[su](?:add|sub|mul))l(?!l)"
+)
 _NARROW = ("size_t", "ptrdiff_t", "intptr_t", "uintptr_t", *c_library.NARROW_ALIASES)
 _MOST, _MOST_UNSIGNED = "9223372036854775807LL", "18446744073709551615ULL"
 _LIMITS = {
@@ -32,7 +35,7 @@ _LIMITS = {
     **dict.fromkeys(("LONG_MIN", "INTPTR_MIN", "PTRDIFF_MIN"), f"(-{_MOST} - 1)"),
     **dict.fromkeys(("ULONG_MAX", "SIZE_MAX", "UINTPTR_MAX"), _MOST_UNSIGNED),
 }
-_SIGN = re.compile(rf"\d[a-fA-FuU]*[lL]|long|_t\b|sizeof|struct|{'|'.join(_LIMITS)}")
+_SIGN = re.compile(rf"\d[a-fA-FuU]*[lL]|long|__builtin_|_t\b|sizeof|struct|{'|'.join(_LIMITS)}")
 _SIZE_OF_POINTER = re.compile(r"sizeof\s*\([\w\s*]*\*(?=\s*\))")
 
 
@@ -63,18 +66,20 @@ def widened_macros(listing: str, names: set[str]) -> dict[str, str]:
     }
 
 
-def long_literals(tokens: Iterable[lexer.Token]) -> Iterator[Edit]:
-    """Give each number with an `L` 64 bits."""
+def long_words(tokens: Iterable[lexer.Token]) -> Iterator[Edit]:
+    """Give 64 bits to each number with an `L`, and each built-in function with an `l`."""
     for token in tokens:
         if token.kind == "number" and _LONG_LITERAL.fullmatch(token.text):
             suffix = "ULL" if "u" in token.text.lower() else "LL"
             yield Edit(token.start, token.end, token.text.rstrip("uUlL") + suffix)
+        elif built_in := _LONG_BUILT_IN.match(token.text):
+            yield Edit(token.start + built_in.end(), token.start + built_in.end(), "l")
 
 
 def _widening(body: str) -> Iterator[Edit]:
     tokens = list(lexer.code(body))
     words = ["", *(token.text for token in tokens), ""]
-    yield from long_literals(tokens)
+    yield from long_words(tokens)
     yield from (Edit(m.end(), m.end(), "__ptr64") for m in _SIZE_OF_POINTER.finditer(body))
     for before, token, after in zip(words, tokens, words[2:], strict=False):
         if "#" in (before, after):

@@ -45,12 +45,12 @@ class Widener:
         tokens = list(lexer.code(self._unit.text, start, end))
         first, *inner = self._reader.read(tokens) or [Declaration()]
         common = [edit for declaration in inner for edit in self._whole(declaration)]
-        common += other_libraries.long_literals(tokens)
+        common += other_libraries.long_words(tokens)
         declarator = first.declarators[0] if first.declarators else Declarator(None, [])
         name = declarator.name.text if declarator.name else ""
         if first.has("typedef") or not name:
             return self._type(tokens, first, common)
-        if declarator.steps and isinstance(declarator.steps[0], Function):
+        if declarator.is_function:
             if tokens[-1].text == "}" or first.has("static") or name in c_library.HIGH_RESULTS:
                 if name not in c_library.HIGH_RESULTS:
                     self._watcher.add_function(first, declarator)
@@ -58,7 +58,11 @@ class Widener:
             if self._unit.pointer_size == 64 and name in ALLOCATORS:
                 steps = (s for part in first.parts() for s in part.declarators[0].steps)
                 common += (_long_pointer(s.star) for s in steps if isinstance(s, Pointer))
-            return [*common, *self._prototype(first, declarator, declarator.label or name)]
+            if (declarator.label or name) in c_library.adapted():
+                return common
+            functions = (each for each in first.declarators if each.is_function)
+            common += (edit for each in functions for edit in self._prototype(first, each))
+            return [*common, *self._in_memory(first)]
         if name in c_library.NARROW_VARIABLES or name in c_library.adapted():
             return []
         self._watcher.add_object(first)
@@ -110,12 +114,11 @@ class Widener:
             return UNSIGNED if "unsigned" in words else SIGNED
         return self._narrow.get(words[0], SAME) if words else SAME
 
-    def _prototype(self, declaration: Declaration, own: Declarator, symbol: str) -> list[Edit]:
-        if symbol in c_library.adapted():
-            return []
+    def _prototype(self, declaration: Declaration, own: Declarator) -> list[Edit]:
+        """Note a function's signature, and widen any parameters that it cannot describe."""
         function = own.steps[0]
-        assert isinstance(function, Function)
-        changes = list(self._in_memory(declaration))
+        assert isinstance(function, Function) and own.name
+        changes: list[Edit] = []
         self._watcher.add_function(declaration, own)
         bare = [_base(p) if not p.declarators[0].steps else [] for p in function.parameters]
         result = _base(declaration) if len(own.steps) == 1 else []
@@ -128,6 +131,7 @@ class Widener:
             for parameter, extension in zip(function.parameters, extensions, strict=True):
                 changes += self._words(parameter) if extension != SAME else ()
             extensions = []
+        symbol = own.label or own.name.text
         self._unit.linux_functions[symbol] = Signature(self._extension(result), extensions)
         return changes
 

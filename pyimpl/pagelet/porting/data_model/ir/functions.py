@@ -33,6 +33,7 @@ _PARAMETER_STORE = re.compile(r"store ptr (%[^,]+), (.*)")
 _PARAMETER = re.compile(r"ptr (?!addrspace).* (%\S+)")
 _ACCESS = re.compile(r"(\w+(?: atomic)?(?: volatile)?) ptr(?:,|(?! addrspace)) (.*)")
 _OPERAND = re.compile(r"(ptr (?!addrspace)(?:.*\)|\S+))(.*)")
+_THROUGH_LONG = re.compile(r"(?<!ptr) addrspace\(272\)")
 _COMPARISON = re.compile(r"(icmp \w+) ptr (?!addrspace)(.*)")
 _ELEMENT = re.compile(r"getelementptr (inbounds |nusw )?(?:nuw )?(.*)")
 _CAST = re.compile(rf"\w+ ({re.escape(LONG)}|\S+) (.*) to ({re.escape(LONG)}|[^,]+)(.*)")
@@ -264,6 +265,8 @@ class Function:
         )
 
     def _call(self, result: str, text: str) -> str | None:
+        if "addrspace" in text:
+            text = _THROUGH_LONG.sub("", text)
         callees: calls.Callees = self._rules.callees
         return callees.call(result, text, self._fresh, result in self._taken_whole)
 

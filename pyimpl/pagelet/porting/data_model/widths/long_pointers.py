@@ -151,7 +151,8 @@ class LongPointers:
                 self.conversion(argument)
         if is_library and node.type.is_short and self.is_long(node):
             long = self._long_type(node.type, node)
-            self._changes.wrap(node, f"(({long})pagelet$as_long(", "))")
+            function = f"(({long} (*)(const volatile void *))pagelet$as_long)"
+            self._changes.wrap(node, f"{function}(", ")")  # a cast of the result would be "unused"
 
     def _needs_passing(self, argument: Node, is_declared: bool) -> bool:
         value = argument.bare().type
@@ -213,6 +214,8 @@ class LongPointers:
         value = node.children[-1]
         if node.type.is_longword and self.is_long(value) and node.is_static_data():
             self._changes.wrap(value, "(void *)(", ")")  # or it would be no constant
+        elif node.type.is_longword and self.is_long(value) and self._is_linuxs(value):
+            self._changes.wrap(value, "pagelet$cast(", ")")  # which never cuts one of Linux's
         elif not node.type.is_short:
             self._widening(value, node.type)
         elif self.is_long(value) and not node.is_static_data():
@@ -238,8 +241,8 @@ class LongPointers:
 
     def _long_type(self, pointer: CType, example: Node) -> str:
         """Return the name of a pointer type's long form. `example` has that type."""
-        target = str(pointer.target.written.spelling).replace("__ptr64 ", "", pointer.is_long)
-        if any(sign in target for sign in ("(", "[", "__ptr64")):  # which C may not read back
+        target = str(pointer.target.written.spelling).replace("__ptr64 ", "")
+        if pointer.target.is_address or "(" in target:  # C would not read its spelling back
             target = f"*({self._changes.copy(example)})"
         return f"__typeof__({target}) *__ptr64"
 

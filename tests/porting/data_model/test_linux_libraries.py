@@ -136,10 +136,11 @@ def test_memory_of_the_right_width_is_not(tmp_path):
 
 def test_an_ordinary_unit_does_not_load_libclang(tmp_path):
     names = "stdio stdlib string stdint errno ctype time fcntl unistd sys/stat signal dirent"
+    names += " descrip starlet"
     includes = "".join(f"#include <{name}.h>\n" for name in [*names.split(), "linux_library"])
     body = """int main(int count, char **words) {
         struct stat about; char *end; uint64_t total = (uint64_t)count; FILE *file = stdin;
-        time_t now = time(&now); signal(SIGINT, SIG_IGN);
+        $DESCRIPTOR(name, "name"); time_t now = time(&now); signal(SIGINT, SIG_IGN);
         fstat(open(words[1], O_RDONLY), &about);
         printf("%ld %d", strtol(words[1], &end, 10) + about.st_size, errno + isdigit(*end));
         return lib_add(1, 2) + readdir(opendir("."))->d_ino; }"""

@@ -77,7 +77,10 @@ def _long_names(text: str) -> set[str]:
         if found.isdisjoint(words):
             continue
         if "typedef" in words or "(" not in statement:
-            found.update(re.findall(r"([\w$]+)\s*(?=[,)[]|$)", statement))
+            has_long_base = any(word in found for word in words if word != "__ptr64")
+            for piece in statement.split(","):
+                if has_long_base or "__ptr64" in piece:
+                    found.update(re.findall(r"([\w$]+)\s*(?=[)[]|$)", piece))
         else:
             found.update(re.findall(r"([\w$]+)\s*\((?!\()", statement))
     return found - (declarations.KEYWORDS - {"__ptr64"})

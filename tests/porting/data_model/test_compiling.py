@@ -47,6 +47,17 @@ def test_a_subscript_wraps_on_request():
     assert printed(*VMS, "-O2", "-fwrapv-pointer", "a.c") == "7"
 
 
+def test_a_shared_librarys_table_of_unlike_rows_grows_with_its_length():
+    def size(count):
+        rows = "".join(
+            f'{{"a", {{.{"np"[n % 2]} = 0}}}}, {{"b", {{.p = "c"}}}},' for n in range(count)
+        )
+        Path("a.c").write_text(f"struct {{ char *s; union {{ char n, *p; }}; }} t[] = {{{rows}}};")
+        return len(output(*VMS, "-fPIC", "-S", "-emit-llvm", "a.c", "-o", "-"))
+
+    assert size(500) < 11 * size(50)
+
+
 def test_old_calls_between_units_may_confuse_pointers_and_longwords():
     Path("a.c").write_text("""#include <stdio.h>
         char *as_pointer();

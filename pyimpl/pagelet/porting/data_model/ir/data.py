@@ -51,20 +51,24 @@ class Data:
             return False
 
         value = constants.initial_value(first[at + 1 :], defer)
+        layout = ""
         if late:
             if any(str(word).startswith("thread_local") for word in first[:at]):
                 raise Unknown(f"the address that initialises {name[1:]} in each thread")
             first[at] = "global"
-            self._store(name, tokens.spell(value[:1]), late)
+            layout = self._store(name, tokens.spell(value[:1]), late)
         first[at + 1 :] = value
-        return tokens.spell_group(whole)
+        return layout + tokens.spell_group(whole)
 
     def constructors(self) -> str:
         """Return the list of constructors, with one before all others for the late addresses."""
         return constructors.listed(self._constructors, self._stores, self._is_shareable)
 
-    def _store(self, name: str, kind: str, late: list[tuple[tuple[int, ...], str]]) -> None:
+    def _store(self, name: str, kind: str, late: list[tuple[tuple[int, ...], str]]) -> str:
+        """Note the stores. Return a line that names the type, which can be as long as the data."""
+        layout = f"%pagelet.layout{len(self._stores)}"
         for place, value in late:
             indexes = "".join(f", i32 {index}" for index in place)
-            cell = f"getelementptr ({kind}, ptr {name}, i32 0{indexes})"
+            cell = f"getelementptr ({layout}, ptr {name}, i32 0, i32 0{indexes})"
             self._stores.append(f"  store volatile i32 {value}, ptr {cell}, align 1")
+        return f"{layout} = type {{ {kind} }}\n"

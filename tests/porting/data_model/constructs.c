@@ -200,6 +200,13 @@ SCENARIO(unsigned_steps_backwards) {
     EQUAL(*(middle + ((char *)numbers - (char *)middle) / sizeof *middle), 0);
 }
 
+char *replaced(char *pointer) {
+    pointer = "new";
+    return pointer;
+}
+
+SCENARIO(a_parameter_that_is_assigned_at_once) { EQUAL(*replaced("old"), 'n'); }
+
 SCENARIO(variables_that_are_punned) {
     char *pointer = (char *)(-one);
     *(int *)&pointer = (int)"p";

@@ -21,13 +21,14 @@ _NOTHING_TO_DO = rf"""
     ) [^\n({{<]*+ $"""
 _INSTRUCTION = re.compile(
     rf"""\n\ \ (?: (%\S++) \ =\ )?+ (?! {_NOTHING_TO_DO} )
-    (?= (?: load \ ptr, | store \ ptr \ (?:%\d+|%call\d*|null), ) \ ptr \ ([^,]+) | )
+    (?= (?: load \ ptr, | store \ ptr \ (?:%\d+|null), ) \ ptr \ ([^,]+) | )
     ( (?:\w*tail\ )?+ ([a-z_]++) .* )""",
     re.VERBOSE | re.MULTILINE,
 )
 _HEADING = re.compile(rf"(define [^@]*)(@{NAME})(\(.*)")
 _OPENING = re.compile(
-    r".*(?:\n  (?:\S+ = alloca |  #dbg_declare\(|store [^,]*, ptr %(?:retval|\S+\.addr),).*)*+"
+    r".*(?:\n  (?:\S+ = alloca |  #dbg_declare\(|store i32 0, ptr %retval,"
+    r"|store [^,]* (%[^\s,]+), ptr \1\.addr,).*)*"
 )
 _PARAMETER_STORE = re.compile(r"store ptr (%[^,]+), (.*)")
 _PARAMETER = re.compile(r"ptr (?!addrspace).* (%\S+)")

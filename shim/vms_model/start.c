@@ -14,22 +14,6 @@ enum { ARGUMENTS = 1, CANNOT_LOAD = 127 };
 
 static char **wide_arguments; /* NULL until the program is on its low stack */
 
-typedef void constructor(void);
-static constructor **waiting;
-static size_t waiting_count;
-
-/* A shared library hands over each of its constructors. The loader calls those of the first
-   libraries on Linux's own stack, so they wait until the image is about to start. */
-void pagelet$construct(constructor *function)
-{
-    if (wide_arguments) {
-        function();
-        return;
-    }
-    waiting = pagelet_needed(reallocarray(waiting, waiting_count + 1, sizeof *waiting));
-    waiting[waiting_count++] = function;
-}
-
 static void before_image(char **argv)
 {
     wide_arguments = argv;
@@ -38,9 +22,6 @@ static void before_image(char **argv)
         program_invocation_short_name = basename(argv[0]);
     }
     pagelet_show_environment();
-    for (size_t i = 0; i < waiting_count; i++) {
-        waiting[i]();
-    }
 }
 
 __attribute__((constructor)) static void start(void)

@@ -81,7 +81,9 @@ def test_one_model_links_without_the_option(cc, route):
 def test_two_models_are_refused(cc, route, other):
     words, name = ROUTES[route]
     Path("a.out").write_text("an older program")
-    refused(cc(f"{VMS} vms/main.o {words.replace('{}', other)}"), "vms/main.o", name.format(other))
+    if (route, other) != ("shared", "plain"):  # that is a Linux library
+        built = cc(f"{VMS} vms/main.o {words.replace('{}', other)}")
+        refused(built, "vms/main.o", name.format(other))
     built = cc(f"{LINUX} {other}/main.o {words.replace('{}', 'vms')}")
     refused(built, name.format("vms"), f"{other}/main.o")
 
@@ -133,8 +135,57 @@ def test_members_that_are_not_taken_do_not_count(cc):
 @pytest.mark.parametrize("route", ["object", "archive", "shared"])
 def test_a_linux_library_is_one_with_a_system_header(cc, route):
     words, name = (text.replace("{}", "plain") for text in ROUTES[route])
-    refused(cc(f"{VMS} -Iinclude by_header.c {words}"), "by_header.c", name)
+    if route != "shared":
+        refused(cc(f"{VMS} -Iinclude by_header.c {words}"), "by_header.c", name)
     assert printed(cc(f"{VMS} -isystem include by_header.c {words}")) == "8"
+
+
+@pytest.mark.parametrize(
+    ("declaration", "arguments", "passes_values"),
+    [
+        ("", '1, "text"', True),
+        ("char *width();", "", True),
+        ("extern long width(long, const char *text, unsigned char [4], size_t);", "1,0,0,2", True),
+        ("void *width(long long *, double, ...);", '0, 1, "text", 2', True),
+        ("", "&cell", False),
+        ("int width(int, ...);", "1, &cell", False),
+        ("int width(long *cell);", "&cell", False),
+        ("int width(unsigned long cells[]);", "0", False),
+        ("int width(char **);", "0", False),
+        ("int width(size_t *);", "0", False),
+        ("struct pair *width(void);", "", False),
+        ("long *width();", "", False),
+        ("typedef long *cells; int width(cells);", "0", False),
+        ("int width(int (*)(long *));", "0", False),
+    ],
+)
+def test_a_shared_library_needs_no_header_where_only_values_cross(
+    cc, declaration, arguments, passes_values
+):
+    Path("a.c").write_text(
+        f"#include <stdio.h>\nlong cell;\n{declaration}\n"
+        f'main() {{ printf("%d", (int)width({arguments})); }}\n'
+    )
+    built = cc(f"{VMS} a.c {ROUTES['shared'][0].replace('{}', 'plain')}")
+    if passes_values:
+        assert printed(built) == "8"
+    else:
+        refused(built, "a.c", "plain/libshared.so")
+
+
+def test_a_system_library_needs_its_header_where_memory_crosses(cc):
+    if not os.path.isabs(output("cc", "-print-file-name=libz.so").strip()):
+        pytest.skip("zlib is not installed")
+    Path("a.c").write_text('main() { printf("%x", crc32(0, "a", 1)); }')
+    assert printed(cc(f"{VMS} a.c -lz")) == "e8b7be43"
+    Path("a.c").write_text('main() { char to[40]; long size = 40; compress(to, &size, "a", 1); }')
+    built = cc(f"{VMS} a.c -lz")
+    assert built.returncode == 1 and "a.c uses compress of the Linux library" in built.stderr
+
+
+def test_ldd_lists_the_libraries(cc):
+    assert printed(cc("vms/main.o vms/width.o")) == "4"
+    assert "libpagelet-vms.so" in output("ldd", "./a.out")
 
 
 def test_a_library_that_the_driver_linked_is_the_programs_own(cc):

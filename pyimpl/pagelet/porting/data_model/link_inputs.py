@@ -20,6 +20,9 @@ _TEMPORARY = re.compile(r"\S+(\.ltrans\d*\.o|\.debug\.temp\.o|/lto-llvm-\w+\.o)|
 _BITCODE = b"BC\xc0\xde"
 _LINUX_FOLDERS = ("/lib/", "/lib64/", "/usr/lib/", "/usr/lib64/")
 _C_LIBRARY = ("libc.so.6", "libm.so.6")
+_OF_EVERY_LINK = re.compile(
+    r"\w*crt|ld-linux|lib(c|c_nonshared|m|mvec|dl|rt|pthread|util|resolv|crypt|gcc\w*|atomic)[.-]"
+)
 _OF_THE_COMPILER = (*_C_LIBRARY, "crti.o", "libgcc.a", "libgcc_s.so.1")
 
 
@@ -46,16 +49,12 @@ class Trace:
     @cached_property
     def inputs(self) -> list[Input]:
         """The files of code that did not come with Linux, the compiler or Pagelet."""
-        own = (path for path, _ in self._files if os.path.basename(path) in _OF_THE_COMPILER)
-        folders = {str(LIB.resolve()), *(os.path.dirname(os.path.realpath(path)) for path in own)}
-        real = {path: os.path.realpath(path) for path in {path for path, _ in self._files}}
-        return [
-            file
-            for path, member in self._files
-            if not real[path].startswith(_LINUX_FOLDERS)
-            and os.path.dirname(real[path]) not in folders
-            for file in self._read(path, member)
-        ]
+        return self._read_all(are_linuxs=False)
+
+    @cached_property
+    def system_libraries(self) -> list[Input]:
+        """Those that came with Linux, apart from the C library and the compiler's."""
+        return self._read_all(are_linuxs=True)
 
     @cached_property
     def c_library_symbols(self) -> set[str]:
@@ -64,6 +63,20 @@ class Trace:
         return {
             name for p in paths for file in self._read(p, "") for name in file.elf.symbols.defined
         }
+
+    def _read_all(self, are_linuxs: bool) -> list[Input]:
+        own = (path for path, _ in self._files if os.path.basename(path) in _OF_THE_COMPILER)
+        folders = {os.path.dirname(os.path.realpath(path)) for path in own}
+        found: list[Input] = []
+        for path, member in self._files:
+            real = os.path.realpath(path)
+            is_linuxs = real.startswith(_LINUX_FOLDERS) or os.path.dirname(real) in folders
+            is_passed_over = os.path.dirname(real) == str(LIB.resolve()) or (
+                is_linuxs and _OF_EVERY_LINK.match(os.path.basename(path))
+            )
+            if is_linuxs == are_linuxs and not is_passed_over:
+                found += self._read(path, member)
+        return found
 
     def _without_trace(self, text: bytes) -> bytes:
         kept = []

@@ -1,8 +1,9 @@
 """Keep the two data models out of one link.
 
 Only the `vms` model marks its objects. Compiled code without the mark has Linux's sizes, whoever
-built it. It can serve that model only as a library whose declarations came from system headers,
-since those alone keep Linux's layouts.
+built it. It can serve that model as a library whose declarations came from system headers, since
+those alone keep Linux's layouts. Where it is surely no part of the program, it can also supply
+functions that pass only values.
 """
 
 from __future__ import annotations
@@ -40,6 +41,10 @@ def fault(trace: Trace, is_vms_link: bool) -> str:
     for file in others:
         if shared := side.shared_with(file):
             return _mixture(shared[1], file, shared[0])
+    for file in trace.system_libraries:
+        if shared := side.blindly_taken_from(file):
+            what = f"{shared[1].name} uses {shared[0]} of the Linux library {file.name}"
+            return f"{what} without its header, so their sizes may disagree; include the header"
     own = [file for file in others if _is_the_programs(file, side.from_linux)]
     if own and vms:
         return _mixture(vms[0], own[0], "")
@@ -61,16 +66,28 @@ class _VmsSide:
         self._defined: dict[str, Input] = {}
         self._used: dict[str, Input] = {}
         """Without the uses that a system header declared."""
+        self._used_with_memory: dict[str, Input] = {}
+        """Also without those that pass only values."""
         for file in reversed(files):
             declared = {*_strings([file], marks.LINUX_SECTION), *_OF_THE_LINKER}
             self._defined |= dict.fromkeys(_defined(file) - declared, file)
             self._used |= dict.fromkeys(_used(file) - declared, file)
+            declared.update(_strings([file], marks.VALUES_SECTION))
+            self._used_with_memory |= dict.fromkeys(_used(file) - declared, file)
+
+    def blindly_taken_from(self, library: Input) -> tuple[str, Input] | None:
+        """Return a symbol of a system library that may meet the wrong widths, and its file here."""
+        taken = (_defined(library) & self._used_with_memory.keys()) - self._defined.keys()
+        taken = taken and taken - self._trace.c_library_symbols
+        return (min(taken), self._used_with_memory[min(taken)]) if taken else None
 
     def shared_with(self, other: Input) -> tuple[str, Input] | None:
         """Return a symbol that crosses to a file of Linux's sizes unawares, and its file here."""
         supplied, wanted = _defined(other) & self._used.keys(), _used(other) & self._defined.keys()
         if other.elf and other.elf.is_shared:
             supplied -= self._defined.keys()  # the program's own definition wins
+            if not _is_pagelets(other):
+                supplied &= self._used_with_memory.keys()
             if wanted:  # it means the C library's getline, say, and the program has another
                 wanted -= self._trace.c_library_symbols
         if supplied:

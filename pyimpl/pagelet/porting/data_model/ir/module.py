@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pagelet.porting.data_model import TARGET, c_library, linux_headers, marks
+from pagelet.porting.data_model import TARGET, c_library, linux_headers, marks, own_declarations
 from pagelet.porting.data_model.ir import checks, constants, tokens
 from pagelet.porting.data_model.ir.calls import Callees
 from pagelet.porting.data_model.ir.data import Data
@@ -41,10 +41,16 @@ def retargeted(text: str, unit: Unit, checks_sizes: bool) -> str:
         done.append(Function(f"define {heading}", body, rules).text())
         done += _outside_functions(after, callees, data)
     done.append(data.constructors())
-    for line in marks.assembly(outward & linux_headers.symbols(unit)):
-        done.append('module asm "' + line.replace('"', "\\22") + '"')
+    done += _marks(unit, code, outward, {name[1:] for name in defined})
     code = _with_adaptors("\n".join(done).replace(LONG, SHORT), outward)
     return f"{code}\n{checks.definitions(code, is_optimised=' optnone ' not in notes)}{notes}"
+
+
+def _marks(unit: Unit, code: str, outward: set[str], defined: set[str]) -> list[str]:
+    from_linux = outward & linux_headers.symbols(unit)
+    others = {name for name in outward - defined - from_linux if name.isidentifier()}
+    lines = marks.assembly(from_linux, own_declarations.passing_values(unit.text, code, others))
+    return ['module asm "' + line.replace('"', "\\22") + '"' for line in lines]
 
 
 def _symbols(text: str) -> tuple[set[str], set[str]]:

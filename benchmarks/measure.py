@@ -1,5 +1,6 @@
 """What the topics share: building a C program, and timing it beside its baseline."""
 
+import os
 import subprocess
 import sys
 import time
@@ -49,9 +50,10 @@ def build(source: str, folder: Path, *options: str) -> Path:
     """Build a C file of topics/ with the installed driver."""
     program = folder / Path(source).stem
     driver = Path(sys.executable).with_name("pagelet-cc")
-    subprocess.run(
-        [driver, "-O2", *options, f"-I{HERE}", HERE / "topics" / source, "-o", program], check=True
-    )
+    path = HERE / "topics" / source
+    if os.environ["PAGELET_DATA_MODEL"] == "vms" and "_64(" in path.read_text():
+        options += ("--pointer-size=64", "-w")  # it keeps P2 addresses in plain pointers
+    subprocess.run([driver, "-O2", *options, f"-I{HERE}", path, "-o", program], check=True)
     return program
 
 

@@ -25,7 +25,9 @@ def main() -> int:
     topics = sorted(path.stem for path in (HERE / "topics").glob("[!_]*.py"))
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"one of: {', '.join(topics)}")
-    names = parser.parse_args().names or topics
+    parser.add_argument("--data-model", choices=("linux", "vms"), default="linux")
+    given = parser.parse_args()
+    names, os.environ["PAGELET_DATA_MODEL"] = given.names or topics, given.data_model
     if unknown := set(names) - set(topics):
         parser.error(f"no topic {min(unknown)}; choose from {', '.join(topics)}")
 

@@ -75,7 +75,8 @@ unsigned la_objopen(struct link_map *map, Lmid_t space, uintptr_t *cookie)
     bool is_wanted = space == LM_ID_BASE && has_searched && (place_later || !has_started);
     /* Under `ldd` the break is high. Nothing runs then, or else start.c says why it cannot. */
     is_wanted &= has_started || pagelet_break() <= INT32_MAX;
-    uintptr_t size = is_wanted ? pagelet_library_size(map) : 0;
+    bool is_kernels = pagelet_starts_with(map->l_name, "linux-vdso.so"); /* it follows preloads */
+    uintptr_t size = is_wanted && !is_kernels ? pagelet_library_size(map) : 0;
     if (!size) {
         return 0;
     }

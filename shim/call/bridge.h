@@ -44,8 +44,9 @@ extern uint64_t pagelet_dispatcher;
 
 /* The kind of process. The addresses are 0 unless libpagelet-low.so started it. */
 struct pagelet_process {
-    bool hosted;       /* it had its own Python interpreter */
-    bool is_vms_model; /* the program's `long` and pointers have 32 bits */
+    bool hosted;              /* it had its own Python interpreter */
+    bool is_vms_model;        /* the program's `long` and pointers have 32 bits */
+    uint64_t libraries_start; /* in the VMS data model, of those that lie just below the heap */
     uint64_t heap_start;
     uint64_t heap_ceiling; /* Python keeps this at the first obstacle above the heap */
     uint64_t claimed_start, claimed_end; /* and these around the created regions below the heap */

@@ -1,5 +1,6 @@
 /* Starting a program of the VMS data model. */
 #include <errno.h>
+#include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +8,7 @@
 
 #include "base/state.h"
 #include "conditions/faults.h"
+#include "low/break.h"
 #include "low/start.h"
 #include "vms_model/c_library/environment.h"
 
@@ -24,6 +26,19 @@ static void before_image(char **argv)
     pagelet_show_environment();
 }
 
+/* Return 0 if the loader has moved none below 2 GB. */
+static uintptr_t lowest_library(void)
+{
+    uintptr_t lowest = 0;
+    for (const struct link_map *map = _r_debug.r_map; map; map = map->l_next) {
+        bool is_moved = map->l_addr >= PAGELET_HEAP_START && map->l_addr <= INT32_MAX;
+        if (is_moved && (!lowest || map->l_addr < lowest)) {
+            lowest = map->l_addr;
+        }
+    }
+    return lowest;
+}
+
 __attribute__((constructor)) static void start(void)
 {
     if (!fits(&wide_arguments) || !fits(stderr)) {
@@ -33,6 +48,7 @@ __attribute__((constructor)) static void start(void)
         _exit(CANNOT_LOAD);
     }
     pagelet_process.is_vms_model = true;
+    pagelet_process.libraries_start = lowest_library();
     pagelet_lower_spare_stacks(aligned_alloc);
     pagelet_before_image = before_image;
 }

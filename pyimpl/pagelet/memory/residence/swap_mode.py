@@ -12,7 +12,7 @@ from pagelet.host.memory import loaded, maps
 from pagelet.host.shim import caller, lifecycle
 from pagelet.memory.residence import holding, optional_locks
 from pagelet.memory.space import extents, lookup, mirror, program
-from pagelet.memory.space.pages import round_down, round_up
+from pagelet.memory.space.pages import P2_START, round_down, round_up
 from pagelet.memory.space.records import BY_SWAP_MODE, STACK
 
 TYPE_CHECKING = False
@@ -49,7 +49,9 @@ def _borrow_program(image: list[tuple[int, int]], frame: int) -> None:
         areas = maps.within(*holding.EVERYWHERE)
     except OSError:  # no /proc
         return
-    ranges = image + [(area.start, area.end) for area in areas if area.name == "[heap]"]
+    ranges = list(image)
+    if program.HEAP_START == P2_START:  # Linux gives the name to all that a moved heap has passed
+        ranges += [(area.start, area.end) for area in areas if area.name == "[heap]"]
     ranges += [(frame, area.end) for area in areas if area.start <= frame < area.end]
     for start, end in ranges:
         lookup.borrow(round_down(start), round_up(end))

@@ -26,7 +26,7 @@ def _free_part(region: Region) -> tuple[int, int]:
         if program.heap_end > program.HEAP_START:
             start = max(start, program.heap_end)
     elif start <= program.HEAP_START < end and region is regions.P0:
-        end = program.HEAP_START
+        end = max(start, program.P0_CEILING)
     return start, end
 
 
@@ -46,7 +46,10 @@ def at_edge(region: Region, length: int, alignment: int = PAGE) -> int:
 
 def step_over_foreign(region: Region, start: int, end: int) -> None:
     """Move a region's edge past the first mapping in a range that is not the program's."""
-    region.edge = _past_foreign(region, start, end, region.downward)
+    edge = _past_foreign(region, start, end, region.downward)
+    if region is regions.P0 and start < program.P0_CEILING < edge:  # and not past the heap too
+        edge = program.P0_CEILING
+    region.edge = edge
 
 
 def _past_foreign(region: Region, start: int, end: int, downward: bool) -> int:

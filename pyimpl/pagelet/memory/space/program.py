@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 HEAP_START: Final[int] = PROCESS.heap_start or P2_START
 """P2_START if the heap is a stranger's, so that no address is in it."""
+P0_CEILING: Final[int] = min(PROCESS.libraries_start or HEAP_START, HEAP_START)
+"""Where P0 expansion ends."""
 heap_end = HEAP_START
 STACK_START: Final[int] = PROCESS.stack_start or lib.PAGELET_STACK_END
 _vital: Final[list[tuple[int, int, str]]] = []

@@ -17,6 +17,10 @@ _MENTION = re.compile(r"@[^\s,()\]]++(?!\()")
 _NOTES = re.compile(r"\n(?:attributes |!)")
 """Where the attributes and the metadata start, which need no change."""
 _OTHER_SPACE = re.compile(r"addrspace\((?!272)")
+_ALLOCATOR = re.compile(
+    r"^((?:weak )?+)(?:dso_local )?+(?!internal|hidden|protected|available)"
+    r"(?=[^@]*@(?:malloc|calloc|realloc|free|memalign|aligned_alloc)\()"
+)
 _PASSED_OVER = (";", "source_filename ", "module asm ", "$")
 
 
@@ -38,6 +42,7 @@ def retargeted(text: str, unit: Unit, checks_sizes: bool) -> str:
     for definition in definitions:
         function, _, after = definition.partition("\n}")
         heading, _, body = function.partition(" {\n")
+        heading = _with_allocator_hidden(heading)
         done.append(Function(f"define {heading}", body, rules).text())
         done += _outside_functions(after, callees, data)
     done.append(data.constructors())
@@ -51,6 +56,14 @@ def _marks(unit: Unit, code: str, outward: set[str], defined: set[str]) -> list[
     others = {name for name in outward - defined - from_linux if name.isidentifier()}
     lines = marks.assembly(from_linux, own_declarations.passing_values(unit.text, code, others))
     return ['module asm "' + line.replace('"', "\\22") + '"' for line in lines]
+
+
+def _with_allocator_hidden(heading: str) -> str:
+    """As on VMS, the program's own `malloc` serves only the program.
+
+    Linux's libraries would call it on stacks above 2 GB.
+    """
+    return _ALLOCATOR.sub(r"\1hidden ", heading)
 
 
 def _symbols(text: str) -> tuple[set[str], set[str]]:

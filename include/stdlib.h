@@ -16,7 +16,7 @@
 extern "C" {
 #endif
 /* The 32-bit forms give a block below 2 GB, or fail. The others go higher when they must. */
-void *_malloc32(size_t), *_calloc32(size_t, size_t), *_realloc32(void *, size_t);
+void *_malloc32(size_t), *_calloc32(size_t, size_t), *_realloc32(__void_ptr64, size_t);
 __void_ptr64 _malloc64(size_t), _calloc64(size_t, size_t), _realloc64(__void_ptr64, size_t);
 #ifdef __cplusplus
 }

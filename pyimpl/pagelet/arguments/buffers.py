@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet.abi.kinds import VALUE_SHAPE
 from pagelet.abi.layout import layout_of
 from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import PROCESS
 
 _MOST_SPLIT = 256
 
@@ -26,7 +27,8 @@ class NumberBuffer:
         self._pieces: list[tuple[int, int, int, int]] = []
         """Each has an offset and a width, and the start and count of the number's bytes in it."""
         count = min(size, length)
-        filled = length == (16 if size == 8 else 8)  # it has the size of the `long`s for the number
+        # It has the size of the 64-bit `long`s for the number.
+        filled = length == 16 and not PROCESS.is_vms_model if size == 8 else length == 8
         if layout.has_wide and not layout.alone:
             for start in range(0, min(length, 8 if filled else size), 4):
                 offset, width = layout.place(start // 4)

@@ -23,7 +23,8 @@ class Cells:
 
     def whole(self, index: int) -> int:
         """Return an address, or any value that may use all of a `long` or pointer."""
-        return caller.load(*self.place(index))
+        address, size = self.place(index)
+        return caller.load_address(address, size)
 
     def extended(self, index: int) -> int:
         """Return a longword as VMS passes it to a routine: with its sign extended."""

@@ -31,7 +31,7 @@ def _extent(address: int, layout: int) -> tuple[int, int]:
     if length == 1 and is_64_bit(Cells(address, layout, DESCRIPTOR_SHAPE)):
         return caller.load(address + 16, 8), min(caller.load(address + 8, 8), LONGEST + 1)
     offset, size = layout_of(layout, DESCRIPTOR_SHAPE).first_two[1]
-    return caller.load(address + offset, size), length
+    return caller.load_address(address + offset, size), length
 
 
 def read_text(address: int, layout: int) -> str:

@@ -10,6 +10,7 @@ from pagelet.arguments.buffers import NumberBuffer
 from pagelet.arguments.cells import Cells, read_pair
 from pagelet.arguments.descriptors import is_64_bit
 from pagelet.host.shim import caller
+from pagelet.host.shim.bridge import PROCESS
 
 MOST_ITEMS = 1024
 _ENTRY_64_SIZE = 32
@@ -64,7 +65,7 @@ class Item:
 
     def quadword(self) -> int:
         """Return the quadword that the buffer gives. A length of 16 is that of two `long`s."""
-        if self.length == 16 and not self.layout & NOTED:
+        if self.length == 16 and not self.layout & NOTED and not PROCESS.is_vms_model:
             return read_pair(self.buffer, WIDE)
         return self.number(8).get()
 

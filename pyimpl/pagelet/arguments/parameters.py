@@ -7,10 +7,10 @@ from pagelet.abi.constants import ss
 from pagelet.abi.layout import WIDE
 from pagelet.arguments import buffers
 from pagelet.arguments.cells import Cells, block, read_pair
-from pagelet.arguments.descriptors import LONGEST
+from pagelet.arguments.descriptors import LONGEST, read_text
 from pagelet.host.linux import HOST_PAGE
 from pagelet.host.shim import caller
-from pagelet.host.shim.bridge import CURRENT_CALL
+from pagelet.host.shim.bridge import CURRENT_CALL, PROCESS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     Parameters = Callable[[int], int]
     """Gives the 64 bits of a parameter by its position."""
 
-# The x86-64 `va_list`: the offsets that it can hold into its saved integer and vector registers.
+# A `va_list`: the offsets that it can hold into its saved integer and vector registers.
 _INTEGERS_END = 48
 _INTEGER_OFFSETS = range(8, _INTEGERS_END + 1, 8)
 _VECTOR_OFFSETS = range(_INTEGERS_END, 177, 16)
@@ -50,7 +50,8 @@ def _from_va_list(address: int) -> Parameters | None:
     used, vectors_used = _number_at(address, 4), _number_at(address + 4, 4)
     if used not in _INTEGER_OFFSETS or vectors_used not in _VECTOR_OFFSETS:
         return None
-    stack, registers = _number_at(address + 8, 8), _number_at(address + 16, 8)
+    size = 4 if PROCESS.is_vms_model else 8
+    stack, registers = _number_at(address + 8, size), _number_at(address + 8 + size, size)
     if not address < stack > registers or (stack | registers) % 8 or not _bytes_at(registers, 8):
         return None
 
@@ -98,10 +99,12 @@ def terminated(address: int, most: int) -> bytes:
 def described(address: int) -> bytes:
     """Return the string of a descriptor whose layout is not known.
 
-    The address is in the quadword at offset 8 if the program declared a pointer, and in the
-    longword at offset 4 if it declared an `int`. The other place holds anything at all. Should
-    both lead to memory, text is preferred to other bytes, and then the pointer.
+    In the `linux` data model the address is in the quadword at offset 8 if the program declared a
+    pointer, and in the longword at offset 4 if it declared an `int`. The other place holds anything
+    at all. Should both lead to memory, text is preferred to other bytes, and then the pointer.
     """
+    if PROCESS.is_vms_model:
+        return read_text(address, 0).encode("latin-1")
     length = caller.load(address, 2)
     narrow, wide = caller.load(address + 4, 4), _number_at(address + 8, 8)
     if length == 1 and narrow == 0xFFFFFFFF and wide <= LONGEST:

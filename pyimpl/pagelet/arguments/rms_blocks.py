@@ -37,7 +37,8 @@ class Block:
         return self.address + self.OFFSETS[field], _SIZES[field[0]]
 
     def __getitem__(self, field: str) -> int:
-        return caller.load(*self._place(field))
+        load = caller.load_address if field in self.POINTERS else caller.load
+        return load(*self._place(field))
 
     def __setitem__(self, field: str, value: int) -> None:
         caller.store(*self._place(field), value)

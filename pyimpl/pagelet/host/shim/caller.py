@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
-from pagelet.host.shim.bridge import MEMORY
+from pagelet.host.shim.bridge import MEMORY, PROCESS
 from pagelet.host.shim.direct import peek, peek_bytes, poke, probe
 
 TYPE_CHECKING = False
@@ -52,6 +52,14 @@ def load(address: int, size: int) -> int:
     """Return an unsigned number of 1, 2, 4 or 8 bytes."""
     _require(address, size, False)
     return peek(address, size)
+
+
+def load_address(address: int, size: int) -> int:
+    """Return an address of 4 or 8 bytes. In the `vms` data model a short one never lies in P2."""
+    value = load(address, size)
+    if size == 4 and value >> 31 and PROCESS.is_vms_model:
+        return value | 0xFFFFFFFF << 32
+    return value
 
 
 def store(address: int, size: int, value: int) -> None:

@@ -17,6 +17,14 @@ from pagelet.porting.source.unit import Unit
 
 _UNREADABLE = Verdict(0, UNKNOWN, "libclang cannot read the call; move it to standard C")
 _IN_TEMPLATE = Verdict(0, UNKNOWN, "the call is in a template; move it to a plain function")
+_SHORT_POINTER = Verdict(
+    0, SHORT, "it is a short pointer where 8 bytes are due; declare it as a VOID_PQ, or under "
+    "#pragma required_pointer_size 64",
+)  # fmt: skip
+_LONG_POINTER = Verdict(
+    0, IMPOSSIBLE, "it is a long pointer where 4 bytes are due; declare it under "
+    "#pragma required_pointer_size 32",
+)  # fmt: skip
 
 
 def describe(unit: Unit, layouts: Layouts, call: Call) -> None:
@@ -27,6 +35,9 @@ def describe(unit: Unit, layouts: Layouts, call: Call) -> None:
         lay_out = _as_on_vms if unit.is_vms_model else _lay_out
         verdict = _convert(call, index, argument, kind) or lay_out(unit, layouts, argument, kind)
         call.layouts[index] = verdict.word
+        is_passed_on = kind is kinds.QUAD or index >= len(declared)
+        if unit.is_vms_model and is_passed_on and _is_unsigned_longword(argument):
+            call.conversions[index] = SIGN_EXTENDED
         if not verdict.rule:
             continue
         service = call.service.name if call.through_pointer else call.name.text
@@ -53,10 +64,27 @@ def _as_on_vms(_unit: Unit, layouts: Layouts, argument: Cursor | None, kind: kin
     """In the `vms` model all has the VMS layout, so only what would be wrong there is of note."""
     if kind.shape == kinds.FLOAT_SHAPE and argument is not None:
         return Verdict(MEASURED_DOUBLE if _points_at_double(argument) else 0)
-    if kind.shape == kinds.QUADWORD_SHAPE and argument is not None:
+    if argument is None:
+        return Verdict(0)
+    if kind.shape == kinds.QUOTAS_SHAPE:  # VAX C packs its entries without being told to
+        return Verdict(layouts.of(argument, kind.shape).word)
+    if kind.shape == kinds.QUADWORD_SHAPE:
+        if _pointer_size_at(argument) == 4:
+            return _SHORT_POINTER
         verdict = layouts.of(argument, kind.shape)
         return verdict._replace(word=0) if verdict.rule == SHORT else Verdict(0)
-    return Verdict(0)
+    is_short = kind.shape == kinds.RANGE_SHAPE or (
+        kind.shape == kinds.ADDRESS_SHAPE and kind.output
+    )
+    return _LONG_POINTER if is_short and _pointer_size_at(argument) == 8 else Verdict(0)
+
+
+def _pointer_size_at(argument: Cursor) -> int:
+    """Return the size of the pointer that an argument points at, or 0 if it is something else."""
+    target = _target_type(argument)
+    while kind_of(target) in cells.ARRAYS:
+        target = target.element_type
+    return int(target.get_size()) if kind_of(target) == TypeKind.POINTER else 0
 
 
 def _lay_out(unit: Unit, layouts: Layouts, argument: Cursor | None, kind: kinds.Kind) -> Verdict:
@@ -98,9 +126,12 @@ def _is_buffer(kind: kinds.Kind) -> bool:
 
 
 def _points_at_double(argument: Cursor) -> bool:
+    return bool(kind_of(_target_type(argument)) == TypeKind.DOUBLE)
+
+
+def _target_type(argument: Cursor) -> Type:
     ctype = syntax.peel(argument)[-1].type.get_canonical()
-    target = ctype.element_type if kind_of(ctype) in cells.ARRAYS else ctype.get_pointee()
-    return bool(kind_of(target) == TypeKind.DOUBLE)
+    return ctype.element_type if kind_of(ctype) in cells.ARRAYS else ctype.get_pointee()
 
 
 def _convert(call: Call, index: int, argument: Cursor | None, kind: kinds.Kind) -> Verdict | None:
@@ -108,10 +139,9 @@ def _convert(call: Call, index: int, argument: Cursor | None, kind: kinds.Kind) 
     if argument is None:
         return None
     ctype = argument.type.get_canonical()
-    type_kind = kind_of(ctype)
-    if type_kind == TypeKind.UINT and kind.ctype == kinds.ADDRESS.ctype:
+    if _is_unsigned_longword(argument) and kind.ctype == kinds.ADDRESS.ctype:
         call.conversions[index] = SIGN_EXTENDED  # as an Alpha holds every longword
-    if type_kind != TypeKind.RECORD or _converts_itself(ctype):
+    if kind_of(ctype) != TypeKind.RECORD or _converts_itself(ctype):
         return None
     size = ctype.get_size()
     if size <= 8:
@@ -123,6 +153,13 @@ def _convert(call: Call, index: int, argument: Cursor | None, kind: kinds.Kind) 
     return Verdict(
         0, IMPOSSIBLE, f"a structure of {size} bytes is passed by value; put & before it"
     )
+
+
+def _is_unsigned_longword(argument: Cursor | None) -> bool:
+    if argument is None:
+        return False
+    ctype = argument.type.get_canonical()
+    return kind_of(ctype) in (TypeKind.UINT, TypeKind.ULONG) and ctype.get_size() == 4
 
 
 def _converts_itself(record: Type) -> bool:

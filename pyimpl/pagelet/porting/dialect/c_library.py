@@ -37,8 +37,17 @@ def error_numbers(unit: Unit) -> Iterator[Edit]:
         name not in declared and reading.before(text, name).text in reading.TYPE_WORDS
         for name in bare
     )
-    if not is_hidden and any(name in declared for name in bare):  # here it is each thread's own
-        yield from (reading.replace(name, "(*__errno_location())") for name in bare)
+    if is_hidden or not any(name in declared for name in bare):
+        bare = []
+    star = "*__ptr64 " if unit.is_vms_model else "*"  # it is each thread's own, and lies high
+    for name in bare:
+        yield reading.replace(name, f"({star if name in declared else '*'}__errno_location())")
+    if unit.is_vms_model:
+        linux = unit.system_files()
+        for name in declared:
+            is_own = name.text == "__errno_location" and unit.place(name.start).file not in linux
+            if is_own and reading.before(text, name).text == "*":
+                yield reading.insert(name.start, "__ptr64 ")
 
 
 def status_texts(unit: Unit) -> Iterator[Edit]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from pagelet.porting.dialect import reading
+from pagelet.porting.dialect.reading import TYPE_WORDS
 from pagelet.porting.source import lexer
 from pagelet.porting.source.edits import Edit
 from pagelet.porting.source.lexer import Token
@@ -21,6 +22,8 @@ def edits_for(unit: Unit, base_at: Callable[[int], int]) -> Iterator[Edit]:
         members = [member for member in reading.split(body[1:-1], ";") if member]
         packed = [member for member in members if base_at(member[0].start)]
         base = base_at(keyword.start)
+        if unit.is_vms_model:
+            yield from (edit for member in packed for edit in _to_the_next_byte(member))
         if base > 1:
             yield reading.insert(keyword.end, f" __attribute__((__aligned__({base})))")
         if packed and len(packed) == len(members):
@@ -30,6 +33,26 @@ def edits_for(unit: Unit, base_at: Callable[[int], int]) -> Iterator[Edit]:
             for declarator in reading.split(member, ","):
                 if declarator:
                     yield reading.insert(declarator[-1].end, " __attribute__((__packed__))")
+
+
+def _to_the_next_byte(member: list[Token]) -> Iterator[Edit]:
+    """Make each bit-field of no width a `char`. The compiler aligns by its type, packed or not."""
+    declarators = reading.split(member, ",")
+    if not any(map(_has_no_width, declarators)):
+        return
+    first = declarators[0]
+    is_named = not _has_no_width(first) and reading.split(first, ":")[0][-1].text not in TYPE_WORDS
+    kind = reading.spell(reading.split(first, ":")[0][: -1 if is_named else None])
+    parts = [
+        "char : 0" if _has_no_width(each) else f"{kind if index else ''} {reading.spell(each)}"
+        for index, each in enumerate(declarators)
+    ]
+    yield from map(reading.replace, member[1:])
+    yield reading.replace(member[0], "; ".join(parts))
+
+
+def _has_no_width(declarator: list[Token]) -> bool:
+    return [token.text for token in declarator[-2:]] == [":", "0"]
 
 
 def structures(unit: Unit) -> Iterator[tuple[Token, list[Token]]]:

@@ -11,6 +11,8 @@ pytest.register_assert_rewrite("harness")
 
 import harness  # noqa: E402
 
+pytest_plugins = ["data_models"]
+
 
 def pytest_configure(config):
     """Make the folder for built programs. pytest's own is closed to other users."""

@@ -60,7 +60,8 @@ def _declared(node: Cursor) -> Iterator[str]:
     elif node.kind == CursorKind.VAR_DECL:
         yield f"variable {node.spelling}"
     elif node.kind in _TYPES and kind.get_size() > 0 and not node.is_anonymous():
-        yield f"{node.type.spelling} size {kind.get_size()} aligned {kind.get_align()}"
+        name = node.spelling if node.kind == CursorKind.TYPEDEF_DECL else node.type.spelling
+        yield f"{name} size {kind.get_size()} aligned {kind.get_align()}"
         if node.kind != CursorKind.TYPEDEF_DECL:
             yield from (f"{node.type.spelling} {line}" for line in _fields(kind, 0))
 

@@ -65,14 +65,16 @@ SCENARIO(closed_descriptors)
 static void *carry_on(void *address)
 {
     usleep(50000);
-    stay((u64)address);
+    stay(*(u64 *)address);
     _exit(0);
 }
 
 SCENARIO(first_thread_ended)
 {
     pthread_t thread;
-    EQUAL(pthread_create(&thread, 0, carry_on, at(three_pages())), 0);
+    static u64 address;
+    address = three_pages();
+    EQUAL(pthread_create(&thread, 0, carry_on, &address), 0);
     pthread_exit(0);
 }
 

@@ -4,7 +4,7 @@
 
 #define LOG "mp/probe3/vax/probe3.log"
 
-#define LONGWORD_AT(address) (*(volatile u32 *)at(address))
+#define LONGWORD_AT(address) (*(volatile u32 FAR)at(address))
 #define PAGES_MAPPED ((retadr[1] - retadr[0] + 1) / PAGE)
 #define MAPPED_NOTHING ((retadr[0] & retadr[1]) == 0xFFFFFFFF)
 

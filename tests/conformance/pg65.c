@@ -15,14 +15,14 @@ static u32 quota, mapped[2], written[2], iosb[2];
 static void write_pages(u64 base, int first, int last, int value)
 {
     for (int page = first; page <= last; page++)
-        *(u32 *)at(base + page * PAGE) = value + page;
+        *(u32 FAR)at(base + page * PAGE) = value + page;
 }
 
 static int pages_with(u64 base, int count, int value)
 {
     int found = 0;
     for (int page = 0; page < count; page++)
-        found += *(u32 *)at(base + page * PAGE) == value + page;
+        found += *(u32 FAR)at(base + page * PAGE) == value + page;
     return found;
 }
 

@@ -79,12 +79,15 @@ def fault(scene, trial, line, good):
     return None
 
 
-def spoil(name, folder, env=None):
-    """Run all the trials of a service, and fail with a line for each that goes wrong."""
+def spoil(name, folder, data_model, env=None):
+    """Run all the trials of a service, and fail with a line for each that goes wrong.
+
+    A program of the vms model has no arguments in the driver's layouts.
+    """
     (folder / "device").write_bytes(bytes(4 * PAGE))
     settings = f'[physical_memory.board]\npath = "device"\naddress = {FRAMES}\n'
     Path(os.environ["PAGELET_CONFIG"]).write_text(settings)
-    scenes = [Scene(name, form) for form in d.FORMS]
+    scenes = [Scene(name, form) for form in d.FORMS if data_model != "vms" or form != d.DRIVER]
     plan = [(scene, trial) for scene in scenes for trial in planned(scene, scenes[0])]
     text = "".join(script(*each, serial) for serial, each in enumerate(plan))
     done = run(build("scripted.c"), "script", input=text, cwd=folder, env=env, timeout=300)
@@ -106,12 +109,12 @@ def spoil(name, folder, env=None):
 
 
 @pytest.mark.parametrize("name", TRIED)
-def test_spoiled_arguments(name, system):
-    spoil(name, system.parent)
+def test_spoiled_arguments(name, system, data_model):
+    spoil(name, system.parent, data_model)
 
 
 @pytest.mark.parametrize("name", ["sys$crmpsc", "sys$trnlnm", "sys$putmsg", "lib$get_vm"])
-def test_the_trace_reads_spoiled_arguments_safely(name, system):
+def test_the_trace_reads_spoiled_arguments_safely(name, system, data_model):
     trace = system.with_name("trace.txt")
-    spoil(name, system.parent, {"PAGELET_TRACE": trace})
+    spoil(name, system.parent, data_model, {"PAGELET_TRACE": trace})
     assert name.upper() in trace.read_text().upper()

@@ -80,5 +80,6 @@ def test_a_record_of_calls_is_replayed(sample):
     assert (data["calls"], data["notes"]) == (len(lines), [])
 
 
+@pytest.mark.one_model("the stored code is of the linux model")
 def test_compiled_code_links_and_runs(sample):
     assert output(build(sample / "calls.s")) == ""

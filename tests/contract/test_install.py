@@ -26,6 +26,7 @@ from harness import (
 )
 from pagelet.porting.data_model import ZIGLANG
 
+pytestmark = pytest.mark.one_model("its subject is the install")
 SOURCE, CASE = "tables.c", "table_12_3_row_6"
 ARENA = ROOT / "examples" / "arena.c"
 

@@ -7,6 +7,7 @@ import pytest
 from harness import INSTALLED, TESTS, build, check, output
 from pagelet.installation import INCLUDE
 
+pytestmark = pytest.mark.one_model("the tests name their model")
 MODEL = "--data-model=vms"
 SIZES = {
     "dsc$descriptor_s": 8, "dsc64$descriptor_s": 24, "_va_range": 8, "_regsum": 40, "_iosa": 32,

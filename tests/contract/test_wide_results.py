@@ -18,6 +18,7 @@ from pagelet.abi.layout import CELLS, SIGNED, WIDE
 from pagelet.porting.calls import analyser
 from pagelet.porting.source.unit import Unit
 
+pytestmark = pytest.mark.one_model("its subject is a long of 64 bits")
 NUMBERS = {
     k.LONGWORD_SHAPE: "long x",
     k.ADDRESS_SHAPE: "long x",

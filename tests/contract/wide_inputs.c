@@ -47,7 +47,7 @@ CASE(bits) {
     EQUAL(lib$bbcci(&position, bits), 1);
     EQUAL(bits[1], 0);
     EQUAL(lib$bbssi(&top, &alone), 0);
-    EQUAL(alone, -0x80000000L);
+    EQUAL(alone, -0x80000000LL);
     EQUAL(lib$bbcci(&top, &alone), 1);
     EQUAL(alone, 0);
 }

@@ -1,6 +1,7 @@
 /* One case for each kind of result in the service table, given to `long`s that hold junk.
  * test_wide_results.py fails for a kind that has none. They run under a plain compiler too.
  */
+/* Depends on the sizes: its junk fills the upper halves of longs. */
 #include <descrip.h>
 #include <fab.h>
 #include <iledef.h>

@@ -33,7 +33,7 @@ static void look(u64 count)
     u32 left;
     CHECK(count <= MOST_CELLS && fread(cells, sizeof *cells, count, stdin) == count);
     for (u64 i = 0; i < count; i++)
-        cells[i] = *(volatile u64 *)at(cells[i]);
+        cells[i] = *(volatile u64 FAR)at(cells[i]);
     OK(lib$getjpi(&item, 0, 0, &left));
     reply(left, cells, count * sizeof *cells);
 }
@@ -55,7 +55,7 @@ static int serve(u64 unused)
         if (!strcmp(request.name, "enter"))
             OK(in_mode(a[0], serve, 0));
         else if (!strcmp(request.name, "write"))
-            *(volatile u64 *)at(a[0]) = a[1];
+            *(volatile u64 FAR)at(a[0]) = a[1];
         else if (!strcmp(request.name, "look"))
             look(a[0]);
         else

@@ -1,5 +1,6 @@
 /* Programs for `pagelet run --report`, by name. Tests find a call by the comment on its line. */
 #include <descrip.h>
+#include <far_pointers.h>
 #include <lib$routines.h>
 #include <prtdef.h>
 #include <psldef.h>
@@ -28,7 +29,7 @@ static void tidy(void)
 {
     unsigned int size = 100, pagelets = 4, block, zone;
     unsigned long long region, length;
-    void *at;
+    VOID_PQ at;
     char *buffer = aligned_alloc(PAGE, 64 * PAGE);
 
     range[0] = (unsigned long)buffer + 60 * PAGE;
@@ -53,7 +54,7 @@ static void in_part(void)
 {
     unsigned int size = 100, pagelets = 4, one = 1, block;
     long long big = 5000;
-    void *high;
+    VOID_PQ high;
 
     sys$expreg(64, range, PSL$C_USER, 0); /* four pages */
     part[0] = part[1] = range[0] + PAGE;

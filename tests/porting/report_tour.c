@@ -1,5 +1,6 @@
 /* A small loader with one mistake, which gives back only some of what it takes. */
 #include <descrip.h>
+#include <far_pointers.h>
 #include <lib$routines.h>
 #include <prtdef.h>
 #include <psldef.h>
@@ -12,7 +13,7 @@ int main(void)
     $DESCRIPTOR(name, "PRICES");
     unsigned int work[2], guard[2], prices[2], anywhere[2] = {0, 0}, size = 3000, block;
     unsigned long long region, length;
-    void *table, *at;
+    VOID_PQ table, at;
 
     sys$expreg(256, work, PSL$C_USER, 0);
     guard[0] = guard[1] = work[0];
@@ -23,7 +24,7 @@ int main(void)
 
     sys$create_region_64(64ULL << 30, VA$C_REGION_UCREATE_UOWN, 0, &region, &table, &length);
     sys$expreg_64(&region, 16 << 20, PSL$C_USER, 0, &at, &length);
-    char *index = (char *)table + (1 << 30);
+    CHAR_PQ index = (CHAR_PQ)table + (1 << 30);
     if (!(sys$cretva_64(&region, index, 4096, PSL$C_USER, 0, &at, &length) & 1))
         sys$cretva_64(&region, index, 8192, PSL$C_USER, 0, &at, &length);
 

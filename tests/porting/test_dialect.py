@@ -18,7 +18,7 @@ def compiler(request):
 
 
 @pytest.fixture
-def build_text(tmp_path):
+def build_text(tmp_path, data_model):
     def build(text, *flags, name="a.c", env=None):
         (tmp_path / name).write_text(text)
         driver = INSTALLED.cc if name.endswith(".c") else INSTALLED.cxx
@@ -29,7 +29,7 @@ def build_text(tmp_path):
 
 @pytest.mark.parametrize("level", ["-O0", "-O2"])
 @pytest.mark.parametrize("language", ["c", "c++"])
-def test_keywords_keep_their_meaning(compiler, language, level, tmp_path):
+def test_keywords_keep_their_meaning(compiler, language, level, tmp_path, data_model):
     driver = INSTALLED.cc if language == "c" else INSTALLED.cxx
     sources = [source_of(name) for name in ("keywords.c", "other_unit.c")]
     flags = (level, "-Wall", WITH_SUPPORT, "-x", language)
@@ -129,6 +129,7 @@ def test_long_pointers_let_malloc_go_high(compiler, build_text, tmp_path):
         assert output(tmp_path / "a.out") == expected
 
 
+@pytest.mark.one_model("it is C++")
 def test_names_that_only_look_like_keywords(build_text, tmp_path):
     text = """#include <stdio.h>
         typedef int noshare;
@@ -154,7 +155,11 @@ def test_an_unknown_global_value_fails_by_name(build_text):
 @pytest.mark.parametrize(
     ("text", "rule"),
     [
-        ("#pragma required_pointer_size 32\nstruct s { char *p; };", "pointer-size"),
+        pytest.param(
+            "#pragma required_pointer_size 32\nstruct s { char *p; };",
+            "pointer-size",
+            marks=pytest.mark.one_model("the vms model obeys the pragma"),
+        ),
         ('\n#pragma extern_prefix "APP$"', "pragma"),
         ("\n#pragma nomember_alignment sideways", "pragma"),
         ('#include <stdio.h>\nvoid f(void) { fopen("a", "w", "fop=dlt"); }', "file-attribute"),
@@ -194,6 +199,7 @@ def test_getpagesize_follows_the_settings_file(build_text, compiler, tmp_path, n
     assert output(tmp_path / "a.out", env={"PAGELET_CONFIG": tmp_path / "config.toml"}) == "32768"
 
 
+@pytest.mark.one_model("it links an object of a plain compiler")
 def test_code_for_linux_keeps_the_page_of_linux(build_text, tmp_path):
     (tmp_path / "other.c").write_text("#include <unistd.h>\nint other() { return getpagesize(); }")
     output("cc", "-c", "other.c", *INSTALLED.config("--cflags"), cwd=tmp_path)

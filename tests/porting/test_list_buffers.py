@@ -10,6 +10,7 @@ from pagelet.abi.constants import jpi
 from pagelet.porting.calls import analyser
 from pagelet.porting.source.unit import Unit
 
+pytestmark = pytest.mark.one_model("its subject is a long of 64 bits")
 PRELUDE = """enum { PID = 793, CURPRIV = 1024, PRCNAM = 796, STRING = 2 };
 struct item { short length, code; void *buffer, *returned; };
 """.replace("\n", " ")

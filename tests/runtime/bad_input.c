@@ -16,7 +16,7 @@ static char *guarded_pages(void) {
 /* Each page: SS$_ACCVIO for an output that cannot be written. Choice: nothing else changes. */
 CASE(unwritable_outputs) {
     char *pages = guarded_pages();
-    void *places[] = {at(8), pages + 4096, pages + 4092, pages + 8192, at(1ULL << 63), at(-4)};
+    VOID_PQ places[] = {at(8), pages + 4096, pages + 4092, pages + 8192, at(1ULL << 63), at(-4)};
     Region region = new_region(4 * PAGE, 0);
     GENERIC_64 id = {region.id};
     OK(expreg_64(region.id, PAGE, 0));
@@ -25,11 +25,11 @@ CASE(unwritable_outputs) {
     u32 page[2] = {retadr[0], retadr[1]};
     FRESH(page[0], PAGE);
     for (int i = 0; i < 6; i++) {
-        void *bad = places[i], *start = at(region.start);
-        ACCVIO(sys$expreg(1, (u32 *)bad, 0, 0));
-        ACCVIO(sys$cntreg(1, (u32 *)bad, 0, 0));
-        ACCVIO(sys$cretva(page, (u32 *)bad, 0));
-        ACCVIO(sys$deltva(page, (u32 *)bad, 0));
+        VOID_PQ bad = places[i], start = at(region.start);
+        ACCVIO(sys$expreg(1, (UINT_PQ)bad, 0, 0));
+        ACCVIO(sys$cntreg(1, (UINT_PQ)bad, 0, 0));
+        ACCVIO(sys$cretva(page, (UINT_PQ)bad, 0));
+        ACCVIO(sys$deltva(page, (UINT_PQ)bad, 0));
         ACCVIO(sys$expreg_64(&id, PAGE, 0, 0, bad, &return_length));
         ACCVIO(sys$expreg_64(&id, PAGE, 0, 0, &return_va, bad));
         ACCVIO(sys$cretva_64(&id, start, PAGE, 0, 0, bad, &return_length));
@@ -61,12 +61,12 @@ CASE(required_outputs_cannot_be_null) {
 /* Each page: SS$_ACCVIO for an input that cannot be read. A read-only one is enough. */
 CASE(unreadable_inputs) {
     char *pages = guarded_pages();
-    void *places[] = {0, at(8), pages + 8192, pages + 8188, at(1ULL << 63), at(-4)};
+    VOID_PQ places[] = {0, at(8), pages + 8192, pages + 8188, at(1ULL << 63), at(-4)};
     REGSUM summary;
     for (int i = 0; i < 6; i++) {
-        void *bad = places[i];
-        ACCVIO(sys$cretva((u32 *)bad, retadr, 0));
-        ACCVIO(sys$deltva((u32 *)bad, retadr, 0));
+        VOID_PQ bad = places[i];
+        ACCVIO(sys$cretva((UINT_PQ)bad, retadr, 0));
+        ACCVIO(sys$deltva((UINT_PQ)bad, retadr, 0));
         ACCVIO(sys$expreg_64(bad, PAGE, 0, 0, &return_va, &return_length));
         ACCVIO(sys$cretva_64(bad, at(FREE_P0), PAGE, 0, 0, &return_va, &return_length));
         ACCVIO(sys$deltva_64(bad, at(FREE_P0), PAGE, 0, &return_va, &return_length));

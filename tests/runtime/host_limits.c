@@ -32,10 +32,14 @@ static void leave_files(u64 spare) {
 /* Every second page of the filler is readable, so each is a mapping. Giving back is by its end. */
 static void leave_mappings(u64 spare) {
     enum { MOST = 1 << 21 };
-    static char *filler;
+    static CHAR_PQ filler;
     static u64 used = 1;
-    if (!filler)
-        filler = mmap(0, MOST * 4096ULL, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_FIXED_NOREPLACE;
+    for (u64 piece = MOST * 4096ULL >> 30; !filler && piece--;) { /* a size_t may have 32 bits */
+        CHAR_PQ start = mmap(at((1ULL << 45) + (piece << 30)), 1 << 30, PROT_NONE, flags, -1, 0);
+        CHECK(start != MAP_FAILED);
+        filler = piece ? 0 : start;
+    }
     while (spare != PLENTY && used < MOST && mprotect(filler + used * 4096, 4096, PROT_READ) == 0)
         used += 2;
     CHECK(used < MOST);

@@ -82,7 +82,7 @@ CASE(standard_input_may_be_closed) {
 static void *churn(void *mark) {
     for (int i = 0; i < 300; i++) {
         GENERIC_64 id = {VA$C_P2};
-        void *page;
+        VOID_PQ page;
         u64 length;
         OK(sys$expreg_64(&id, PAGE, 0, 0, &page, &length));
         EQUAL(BYTE_AT(page), 0);

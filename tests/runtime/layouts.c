@@ -49,6 +49,7 @@ CASE(failure_is_minus_one_in_wide_ranges) {
 
 /* An address that needs more than 32 bits is refused, never cut short. */
 CASE(a_wide_range_holds_32_bit_addresses) {
+    DEPENDS_ON_SIZES("only a range of 64-bit pointers can hold such an address");
     char *range[2] = {at(FREE_P2 + FREE_P0), at(FREE_P2 + FREE_P0)};
     STATUS(sys$cretva(range, 0, 0), SS$_ARG_GTR_32_BITS);
     STATUS(sys$deltva(range, 0, 0), SS$_ARG_GTR_32_BITS);

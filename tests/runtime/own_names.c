@@ -2,6 +2,7 @@
  * imports. So this calls no function of the C library, and makes its own system calls. */
 #include <descrip.h>
 #include <fab.h>
+#include <far_pointers.h>
 #include <lib$routines.h>
 #include <secdef.h>
 #include <ssdef.h>
@@ -43,7 +44,7 @@ int main(void) {
     GENERIC_64 p2 = {VA$C_P2};
     unsigned long long length, size = 100;
     unsigned value = 0, item = SYI$_MEMSIZE;
-    void *va;
+    VOID_PQ va;
 
     OK(sys$setef(1));
     OK(sys$dclast(ast, 0, 0));
@@ -61,7 +62,7 @@ int main(void) {
     fab.fab$b_fac = FAB$M_PUT, fab.fab$l_fop = FAB$M_UFO, fab.fab$l_alq = 64;
     OK(sys$create(&fab));
     OK(sys$crmpsc_file_64(&p2, 512, 8192, fab.fab$l_stv, 0, SEC$M_EXPREG | SEC$M_WRT, &va, &length));
-    *(char *)va = 'W';
+    *(CHAR_PQ)va = 'W';
 
     fault();
     expect(own_uses == 0, __LINE__);

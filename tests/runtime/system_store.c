@@ -13,6 +13,7 @@
 #include <glob.h>
 #include <sys/mman.h>
 #include <sys/ptrace.h>
+#include <sys/syscall.h>
 
 #include "check.h"
 
@@ -21,7 +22,7 @@
 static struct _generic_64 region = {VA$C_P2};
 static u32 flags, protection;
 static u64 size = SIZE, length;
-static void *address;
+static VOID_PQ address;
 
 static struct dsc$descriptor_s *named(char *text)
 {
@@ -138,11 +139,11 @@ SCENARIO(race)
             if (status == SS$_CREATED_SHPT)
                 COUNT(creators);
             if (status & 1)
-                COUNT((int *)address);
+                COUNT((INT_PQ)address);
             for (COUNT(arrived); *(volatile int *)arrived < RACERS;)
                 usleep(20000);
             CHECK(status == SS$_CREATED_SHPT || status == SS$_NORMAL);
-            EQUAL(*(int *)address, RACERS);
+            EQUAL(*(INT_PQ)address, RACERS);
             OK(unmap());
             _exit(0);
         }
@@ -162,10 +163,10 @@ SCENARIO(churn)
         if (fork() == 0) {
             for (int round = 1; round <= ROUNDS; round++) {
                 CHECK(page_file("CHURN") & 1);
-                int *first = address;
+                INT_PQ first = address;
                 first[i] = round;
                 OK(map("CHURN", 0));
-                EQUAL(((int *)address)[i], round);
+                EQUAL(((INT_PQ)address)[i], round);
                 OK(unmap());
                 address = first;
                 OK(unmap());
@@ -184,7 +185,7 @@ static int survives(int calls, void (*prepare)(void), void (*act)(void))
     pid_t child = fork();
     if (child == 0) {
         prepare();
-        if (ptrace(PTRACE_TRACEME, 0, 0, 0))
+        if (syscall(SYS_ptrace, PTRACE_TRACEME, 0, 0, 0))
             _exit(3);
         raise(SIGSTOP);
         act();
@@ -194,7 +195,7 @@ static int survives(int calls, void (*prepare)(void), void (*act)(void))
     if (WIFEXITED(status) && WEXITSTATUS(status) == 3)
         _exit(3); /* this host forbids ptrace */
     for (int stops = 2 * calls; stops && WIFSTOPPED(status); stops--) {
-        EQUAL(ptrace(PTRACE_SYSCALL, child, 0, 0), 0);
+        EQUAL(syscall(SYS_ptrace, PTRACE_SYSCALL, child, 0, 0), 0);
         EQUAL(waitpid(child, &status, 0), child);
     }
     if (!WIFSTOPPED(status)) {

@@ -66,6 +66,7 @@ def run_program(program, folder):
     assert (folder / "own.dat").read_bytes()[512:513] == b"W"
 
 
+@pytest.mark.one_model("it links an object of a plain compiler")
 @pytest.mark.parametrize("kind", ["functions", "variables"])
 @pytest.mark.parametrize("place", ["-c", "-shared"])
 @pytest.mark.parametrize("plain", [False, True])
@@ -82,6 +83,7 @@ def test_with_only_the_library_named_and_a_library_of_the_old_format(tmp_path):
     run_program(tmp_path / "program", tmp_path)
 
 
+@pytest.mark.one_model("it links an object of a plain compiler")
 def test_a_library_that_allocates_before_the_shim_has_started(tmp_path):
     early = "void *malloc(); __attribute__((constructor)) static void early() { malloc(1 << 20); }"
     (tmp_path / "early.c").write_text(early)

@@ -25,7 +25,7 @@ __attribute__((constructor)) static void find_tour_folder(void) {
 static GENERIC_64 p2 = {VA$C_P2};
 
 typedef struct {
-    void *va;
+    VOID_PQ va;
     u64 length;
 } Span;
 
@@ -63,7 +63,7 @@ static u32 stop_region(const char *own) {
 }
 
 /* These change the middle page of three, for which Linux must split a mapping. */
-static u32 in_the_middle(u32 (*change)(void *)) {
+static u32 in_the_middle(u32 (*change)(VOID_PQ)) {
     Span s;
     TRY(grow(&s, 3));
     use_new(s);
@@ -75,40 +75,40 @@ static u32 in_the_middle(u32 (*change)(void *)) {
     return first_failure(status, drop(s));
 }
 
-static u32 protect_page(void *page) {
+static u32 protect_page(VOID_PQ page) {
     Span s;
     u32 before;
     return sys$setprt_64(page, PAGE, 0, PRT$C_UR, &s.va, &s.length, &before);
 }
 
-static u32 replace_page(void *page) {
+static u32 replace_page(VOID_PQ page) {
     Span s;
     TRY(sys$cretva_64(&p2, page, PAGE, 0, 0, &s.va, &s.length));
     use_new(s);
     return SS$_NORMAL;
 }
 
-static u32 lock_page(void *page) {
+static u32 lock_page(VOID_PQ page) {
     Span s;
     TRY(sys$lckpag_64(page, PAGE, 0, &s.va, &s.length));
     CHECK(is_locked((u64)page));
     return sys$ulkpag_64(page, PAGE, 0, &s.va, &s.length);
 }
 
-static u32 lock_in_working_set(void *page) {
+static u32 lock_in_working_set(VOID_PQ page) {
     Span s;
     TRY(sys$lkwset_64(page, PAGE, 0, &s.va, &s.length));
     return sys$ulwset_64(page, PAGE, 0, &s.va, &s.length);
 }
 
-static u32 hold_page(void *page) {
+static u32 hold_page(VOID_PQ page) {
     Span s;
     GENERIC_64 object;
     TRY(sys$create_bufobj_64(page, PAGE, 0, 0, &s.va, &s.length, &object));
     return sys$delete_bufobj(&object);
 }
 
-static u32 purge_page(void *page) {
+static u32 purge_page(VOID_PQ page) {
     TRY(sys$purge_ws(page, PAGE));
     EQUAL(BYTE_AT(page), 2);
     return SS$_NORMAL;
@@ -185,7 +185,7 @@ static u32 stop_global_file(const char *own) { return with_channel(own, map_glob
 
 static u32 stop_heap(const char *own) {
     u64 zone, size = 100000;
-    void *block;
+    VOID_PQ block;
     TRY(lib$create_vm_zone_64(&zone));
     u32 status = lib$get_vm_64(&size, &block, &zone);
     if (status & 1)

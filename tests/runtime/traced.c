@@ -19,7 +19,7 @@
 #include "check.h"
 
 static GENERIC_64 p2 = {VA$C_P2};
-static void *va;
+static VOID_PQ va;
 static u64 length;
 
 SCENARIO(pages)
@@ -31,7 +31,7 @@ SCENARIO(pages)
     STATUS(sys$cretva_64(&p2, va, 4096, 3, VA$M_NO_OVERMAP, &va, &length), SS$_LEN_NOTPAGMULT);
     OK(sys$expreg_64(&p2, 8192, PSL$C_USER, 0, &va, &length));
     OK(sys$setprt_64(va, length, PSL$C_USER, PRT$C_UR, &va, &length, &(u32){0}));
-    OK(sys$deltva_64(&p2, (char *)va + 1, 100, PSL$C_USER, &va, &length));
+    OK(sys$deltva_64(&p2, (CHAR_PQ)va + 1, 100, PSL$C_USER, &va, &length));
     STATUS(sys$deltva((u32 *)16, 0, 0), SS$_ACCVIO);
 }
 

@@ -3,16 +3,23 @@
  *   CASE(name) {...}        test_cases.py finds it and runs it, in a process of its own
  *   PAGED_CASE(name) {...}  the same, at each of the four page sizes
  *   SCENARIO(name) {...}    run only by a test that names it, with a set-up of its own
+ *
+ * Each runs in both data models (see data_models.py). An address that may lie in P2 therefore needs
+ * a number, or a pointer of far_pointers.h.
  */
 #ifndef CHECK_H
 #define CHECK_H
 
+#include <far_pointers.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+/* `int FAR p` is a long pointer in both models. */
+#define FAR *__PAGELET_64
 
 typedef unsigned int u32;
 typedef unsigned long long u64;
@@ -37,6 +44,13 @@ static u64 PAGE = 8192;   /* as the environment asks, not as the runtime reports
 #define CASE SCENARIO
 #define PAGED_CASE SCENARIO
 
+/* The first statement of a case that is about a `long` or a pointer of 64 bits. */
+#ifdef __PAGELET_VMS_MODEL
+#define DEPENDS_ON_SIZES(why) (puts("depends on the sizes: " why), fflush(stdout), _exit(77))
+#else
+#define DEPENDS_ON_SIZES(why) (void)0
+#endif
+
 /* A failure ends by _exit(2): under the driver, exit(1) is a VMS success. */
 static inline void check_equal(u64 got, u64 want, const char *what, const char *file, int line) {
     if (got != want) {
@@ -57,9 +71,9 @@ static inline void check_equal(u64 got, u64 want, const char *what, const char *
 #define POISON(object) memset(&(object), POISON_BYTE, sizeof(object))
 #define UNWRITTEN(object) CHECK(filled((u64)(&(object)), sizeof(object), POISON_BYTE))
 
-static inline void *at(u64 address) { return (void *)address; }
+static inline VOID_PQ at(u64 address) { return (VOID_PQ)address; }
 
-#define BYTE_AT(address) (*(volatile unsigned char *)at((u64)(address)))
+#define BYTE_AT(address) (*(volatile unsigned char FAR)at((u64)(address)))
 
 static inline int filled(u64 address, u64 length, int byte) {
     for (u64 i = 0; i < length; i++)

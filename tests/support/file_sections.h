@@ -175,7 +175,7 @@ static inline u64 whole_pages(u64 length)
 static inline void update(u64 start, u64 length)
 {
     u32 iosa[8] = {0};
-    void *first;
+    VOID_PQ first;
     u64 written;
     CHECK(sys$updsec_64w(at(start), length, 0, 0, EFN$C_ENF, (void *)iosa, &first, &written) & 1);
     CHECK(iosa[0] & 1);

@@ -10,6 +10,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[2]
 TESTS = ROOT / "tests"
 SUPPORT = TESTS / "support"
@@ -18,15 +20,18 @@ PAGE_SIZES = (8192, 16384, 32768, 65536)
 SYSTEM_PYTHON = Path("/usr/bin/python3")
 ORDINARY_UID = 54321  # needs no account
 SESSION_VARIABLE = "TEST_SESSION_FOLDER"
+MODEL_VARIABLE = "PAGELET_DATA_MODEL"
+SKIPPED = 77  # the exit code of check.h's DEPENDS_ON_SIZES
 BUILD_TIMEOUT = 600
 QUICK_BUILD = "--config-settings=setup-args=-Dcompile=false"
+may_build = True  # false in a test that data_models.py has overlooked
 
 
 def run(*command, env=None, uid=None, timeout=60, **options):
     """Run a command and capture its text. `env` adds to the environment; `uid` is a bare id."""
     if uid is not None and uid != os.getuid():
         options = {"user": uid, "group": uid, "extra_groups": [], "cwd": "/"} | options
-    return subprocess.run(
+    done = subprocess.run(
         [str(word) for word in command],
         env=os.environ | {name: str(value) for name, value in (env or {}).items()},
         capture_output=True,
@@ -35,6 +40,9 @@ def run(*command, env=None, uid=None, timeout=60, **options):
         timeout=timeout,
         **options,
     )
+    if done.returncode == SKIPPED and done.stdout.startswith("depends on the sizes"):
+        pytest.skip(done.stdout.strip())
+    return done
 
 
 def output(*command, **options):
@@ -89,6 +97,11 @@ class Install:
     def build(self, source, *flags, plain=False):
         """Build a file (see `source_of`) once, by the driver or by plain cc."""
         source = source_of(source)
+        assert plain or may_build, "ask for the data_model fixture, or mark the test one_model"
+        if os.environ.get(MODEL_VARIABLE) == "vms" and not plain:
+            if why := re.search(rb"(?m)^/\* Depends on the sizes: (.*?) \*/", source.read_bytes()):
+                pytest.skip(why[1].decode())
+            flags = ("--data-model=vms", "--check-pointer-size", *flags)
 
         def make(program):
             command = ("cc" if plain else self.cc, WITH_SUPPORT, source, *flags, "-o", program)

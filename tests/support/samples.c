@@ -57,7 +57,7 @@ static void copy_out_mirror(void) {
 }
 
 SCENARIO(leave) {
-    void *address;
+    VOID_PQ address;
     u64 length;
     STATUS(sys$crmpsc(anywhere, range, 0, LASTING | SEC$M_PAGFIL, &page_file, ident, 0, 0, 32, 0,
                       0xF000, 0),

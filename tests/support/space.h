@@ -24,7 +24,7 @@
 #define USER_REGION VA$C_REGION_UCREATE_UOWN
 
 static u32 retadr[2];
-static void *return_va;
+static VOID_PQ return_va;
 static u64 return_length;
 static GENERIC_64 return_id;
 

@@ -57,7 +57,7 @@ CASE(storage) {
 static char _align(page) on_page[3], also_on_page;
 static struct { char c; } _align(PAGE) small;
 struct spaced { char a; _align(octaword) char b; char __align(3) c; };
-static u64 address(const void *pointer) { volatile u64 held = (u64)pointer; return held; }
+static u64 address(const void FAR pointer) { volatile u64 held = (u64)pointer; return held; }
 
 CASE(align) {
     _align(page) char automatic[5] = "";
@@ -132,7 +132,7 @@ CASE(address_of_constant) {
     EQUAL(fetch((char *)&(1 << 4 | 'a')), 113);
     EQUAL(fetch(&sizeof(short)), 2);
     EQUAL((six) & 3, 2);
-    EQUAL(sizeof(char *) & 12, 8);
+    EQUAL(sizeof(double) & 12, 8);
 }
 
 CASE(sized_integers) {

@@ -72,7 +72,7 @@ CASE(flags_as_an_access_mode) {
 }
 
 CASE(ints_where_64_bits_are_due) {
-    GUARDED(void *va; u64 length);
+    GUARDED(VOID_PQ va; u64 length);
     u64 id = VA$C_P0;
     u32 start = FREE_P0;
     int length = PAGE;
@@ -83,7 +83,7 @@ CASE(ints_where_64_bits_are_due) {
 
 /* An Alpha sign-extends every longword, so this address is in system space, and not in P2. */
 CASE(a_longword_address_is_sign_extended) {
-    GUARDED(void *va; u64 length);
+    GUARDED(VOID_PQ va; u64 length);
     u64 id = VA$C_P2;
     u32 start = 0xFFFF0000;
     int status = sys$cretva_64(&id, 0xFFFFFFFFFFFF0000, PAGE, 0, 0, &s.va, &s.length);
@@ -95,7 +95,7 @@ CASE(a_longword_address_is_sign_extended) {
 }
 
 CASE(structures_by_value) {
-    GUARDED(void *va; u64 length);
+    GUARDED(VOID_PQ va; u64 length);
     GENERIC_64 id = {VA$C_P0}, length = {PAGE};
     struct { long low, high; } start = {FREE_P0, 0};
     union { char mode; short word; } mode = {3};

@@ -2,6 +2,7 @@
  *
  * On VMS a `long` is a longword, so an item fills it, and leaves its neighbours alone.
  */
+/* Depends on the sizes: its junk fills the upper halves of longs. */
 #include <descrip.h>
 #include <iledef.h>
 #include <jpidef.h>

@@ -293,7 +293,10 @@ SCENARIO(damaged_stack) {
     BYTE_AT(MISSING) = 1;
 }
 SCENARIO(damaged_stream) {
+    DEPENDS_ON_SIZES("the vms model has no fopencookie");
+#ifndef __PAGELET_VMS_MODEL
     fputc('x', fopencookie(0, "w", (cookie_io_functions_t){.write = at(8)}));
+#endif
     BYTE_AT(MISSING) = 1;
 }
 SCENARIO(overflow) { overflow(0); }

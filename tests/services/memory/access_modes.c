@@ -65,7 +65,7 @@ CASE(an_inner_mode_can_hand_its_page_outward) {
 }
 
 static GENERIC_64 region;
-static void *region_start;
+static VOID_PQ region_start;
 
 static int make_region(u64 protection) {
     u64 length;
@@ -125,6 +125,7 @@ CASE(arguments_arrive_from_a_list_of_ints_longs_or_pointers) {
     static char three = 3;
     int ints[] = {8, 1, -2, (int)(long)&three, 4, 5, 6, 7, 8};
     long longs[] = {8, 1, -2, (long)&three, 4, 5, 6, 7, 8};
+    long long quadwords[] = {8, 1, -2, (long)&three, 4, 5, 6, 7, 8};
     struct {
         int count, a, b;
         char *c;
@@ -134,14 +135,14 @@ CASE(arguments_arrive_from_a_list_of_ints_longs_or_pointers) {
     EQUAL(sys$cmkrnl(weigh, ints), 196);
     EQUAL(sys$cmexec(weigh, longs), 196);
     EQUAL(sys$cmexec(weigh, &mixed), 196);
-    EQUAL(sys$cmkrnl_64(weigh, longs), 196);
+    EQUAL(sys$cmkrnl_64(weigh, quadwords), 196);
     EQUAL(sys$cmkrnl(last_of_twenty, twenty), 99);
 }
 
 CASE(a_bad_routine_or_list_is_refused) {
     u64 too_many[] = {256};
     STATUS(sys$cmkrnl(at(FREE_P0), 0), SS$_ACCVIO);
-    STATUS(sys$cmkrnl(weigh, (int *)at(FREE_P0)), SS$_ACCVIO);
+    STATUS(sys$cmkrnl(weigh, (INT_PQ)at(FREE_P0)), SS$_ACCVIO);
     STATUS(sys$cmexec_64(weigh, too_many), SS$_BADPARAM);
 }
 

@@ -29,7 +29,7 @@ static void fill_new(u64 base, int first, int count, int byte) {
 
 static void walk(int downward) {
     GENERIC_64 id;
-    void *start;
+    VOID_PQ start;
     u64 length;
     OK(sys$create_region_64(WINDOW * PAGE, USER_REGION, downward ? VA$M_DESCEND : 0, &id, &start,
                             &length));

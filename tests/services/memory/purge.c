@@ -10,13 +10,13 @@ static u64 base;
 static void number(u64 start, u64 length, u64 key)
 {
     for (u64 place = start; place < start + length; place += 512)
-        *(u64 *)at(place) = place ^ key;
+        *(u64 FAR)at(place) = place ^ key;
 }
 
 static int numbered(u64 start, u64 length, u64 key)
 {
     for (u64 place = start; place < start + length; place += 512)
-        if (*(volatile u64 *)at(place) != (place ^ key))
+        if (*(volatile u64 FAR)at(place) != (place ^ key))
             return 0;
     return 1;
 }
@@ -126,7 +126,7 @@ static volatile int stop;
 static void *count_up(void *unused)
 {
     for (u64 count = 0; !stop; count++)
-        EQUAL((*(volatile u64 *)at(base))++, count);
+        EQUAL((*(volatile u64 FAR)at(base))++, count);
     return unused;
 }
 

@@ -69,8 +69,9 @@ CASE(strings_are_left_justified_or_lose_the_right) {
     FAO("end", "!AZ", strcpy(page + 4092, "end"));
 }
 
-CASE(a_descriptor_parameter_may_have_any_layout) {
-    static const char other[8] = "wrong", zeros[8];
+CASE(a_descriptor_parameter_may_have_any_padding) {
+    DEPENDS_ON_SIZES("only a pointer of 64 bits has padding before it");
+    static const char other[8] = "wrong";
     u32 paddings[] = {0, 0xFFFFFFFF, 0xA5A5A5A5, (u32)(u64)other};
     for (int i = 0; i < 4; i++)
         for (int size = 1; size <= 5; size += 4) {
@@ -78,6 +79,10 @@ CASE(a_descriptor_parameter_may_have_any_layout) {
             memcpy((char *)&native + 4, &paddings[i], 4);
             FAO(size == 1 ? "r" : "right", "!AS", &native);
         }
+}
+
+CASE(a_descriptor_parameter_may_have_any_layout) {
+    static const char zeros[8];
     struct {
         u32 cells[2];
         const char *neighbour;

@@ -1,4 +1,5 @@
 /* Where a file's blocks appear, which range is usable, and what reaches the file. */
+#define _LARGEFILE
 #include <prtdef.h>
 
 #include "file_sections.h"

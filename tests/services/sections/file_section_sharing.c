@@ -126,7 +126,7 @@ static void killed_at_work(void)
     for (int i = 0; i < WRITERS; i++)
         if ((writers[i] = fork()) == 0)
             for (alarm(30);; acknowledged[i]++) {
-                ((volatile u32 *)at(base))[i]++;
+                ((volatile u32 FAR)at(base))[i]++;
                 update(base, BLOCK);
             }
     for (int i = 0; i < WRITERS; i++) {

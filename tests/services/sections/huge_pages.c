@@ -21,7 +21,7 @@
 
 static $DESCRIPTOR(name, "CACHE");
 static GENERIC_64 region = {VA$C_P2};
-static void *start;
+static VOID_PQ start;
 static u64 mapped;
 
 /* Add up a figure of /proc/self/smaps, in bytes, over the section's latest mapping. */

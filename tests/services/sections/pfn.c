@@ -15,18 +15,18 @@
 
 #define FIRST ((u32)(0xFE000000 / PAGE))
 #define FRAMES 8
-#define WORD_AT(address) (*(volatile u32 *)at((u64)(address)))
+#define WORD_AT(address) (*(volatile u32 FAR)at((u64)(address)))
 
 enum { ANYWHERE = SEC$M_EXPREG, WRITE = SEC$M_EXPREG | SEC$M_WRT };
 enum { GLOBAL = SEC$M_PFNMAP | SEC$M_GBL | SEC$M_PERM };
 
 static $DESCRIPTOR(name, "BOARD");
 static struct _generic_64 p2 = {VA$C_P2};
-static void *va;
+static VOID_PQ va;
 static u64 length;
 static u32 anywhere[2] = {0x200, 0x200}, range[2];
 
-static int map(u32 first, u32 count, u32 flags, void *start) {
+static int map(u32 first, u32 count, u32 flags, VOID_PQ start) {
     return sys$crmpsc_pfn_64(&p2, first, count, PSL$C_USER, flags, &va, &length, start);
 }
 
@@ -79,7 +79,7 @@ SCENARIO(private_frames_are_the_device) {
 
 SCENARIO(a_refusal_leaves_the_pages_that_were_there) {
     OK(sys$expreg_64(&p2, 2 * PAGE, PSL$C_USER, 0, &va, &length));
-    char *start = va;
+    CHAR_PQ start = va;
     *start = 5;
     STATUS(map(FIRST, 1, SEC$M_NO_OVERMAP, start), SS$_VA_IN_USE);
     STATUS(map(FIRST, 1, 0, start + 512), SS$_VA_NOTPAGALGN);
@@ -181,7 +181,7 @@ SCENARIO(board_is_refused) { STATUS(map_global(0, 0, WRITE), atoi(check_argv[2])
 
 SCENARIO(a_device_that_cannot_be_written) {
     OK(map(FIRST + 1, 1, ANYWHERE, 0));
-    void *start = va;
+    VOID_PQ start = va;
     STATUS(map(FIRST, 1, SEC$M_WRT, start), SS$_NOPRIV);
     EQUAL(WORD_AT(start), PAGE);
     STATUS(create_and_map(0, 0, WRITE), SS$_NOPRIV);

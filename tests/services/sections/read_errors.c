@@ -49,9 +49,9 @@ SCENARIO(a_handler_can_mend_the_file_and_continue) {
 SCENARIO(services_return_a_status) {
     u32 lost = lost_page(), done[2], state;
     struct dsc$descriptor_s text = {4, DSC$K_DTYPE_T, DSC$K_CLASS_S, at(lost)};
-    STATUS(sys$expreg(1, (u32 *)at(lost), 0, 0), SS$_ACCVIO); /* an argument out of reach */
-    STATUS(sys$deltva((u32 *)at(lost), done, 0), SS$_ACCVIO);
-    STATUS(sys$readef(1, (u32 *)at(lost)), SS$_ACCVIO);
+    STATUS(sys$expreg(1, (u32 FAR)at(lost), 0, 0), SS$_ACCVIO); /* an argument out of reach */
+    STATUS(sys$deltva((u32 FAR)at(lost), done, 0), SS$_ACCVIO);
+    STATUS(sys$readef(1, (u32 FAR)at(lost)), SS$_ACCVIO);
     STATUS(sys$dgblsc(0, &text, 0), SS$_ACCVIO);
     STATUS(sys$lckpag(range, done, 0), SS$_PAGRDERR);
     STATUS(sys$lkwset(range, done, 0), SS$_PAGRDERR);

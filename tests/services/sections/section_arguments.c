@@ -169,7 +169,8 @@ CASE(access_modes_end_at_user)
 /* With SS$_ACCVIO nothing is returned, and nothing is made. */
 CASE(unreachable_arguments)
 {
-    void *none = at(FREE_P0), **no_va = none;
+    void *none = (void *)FREE_P0;
+    VOID_PQ *no_va = none;
     u64 *fixed = at(new_pages(1));
     protect((u64)fixed, PAGE, PRT$C_UR);
     struct dsc$descriptor_s lost = {4, DSC$K_DTYPE_T, DSC$K_CLASS_S, none};
@@ -202,10 +203,10 @@ CASE(arguments_in_64_bit_space)
     struct {
         struct dsc64$descriptor_s name;
         GENERIC_64 region;
-        void *va;
+        VOID_PQ va;
         u64 length;
         char text[1];
-    } *far = at(FREE_P2);
+    } FAR far = at(FREE_P2);
     OK(cretva_64(VA$C_P2, FREE_P2, PAGE, 0));
     far->name = (struct dsc64$descriptor_s){1, DSC64$K_DTYPE_T, DSC64$K_CLASS_S, -1, 1, far->text};
     far->region.gen64$q_quadword = VA$C_P2;

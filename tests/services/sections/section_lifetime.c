@@ -217,12 +217,12 @@ static void *count_in(void *creations)
 {
     $DESCRIPTOR(shared, "S");
     GENERIC_64 p2 = {VA$C_P2};
-    void *start;
+    VOID_PQ start;
     u64 length;
     int status = sys$crmpsc_gdzro_64(&shared, 0, 0, SIZE, &p2, 0, 0, SEC$M_EXPREG, &start, &length);
     CHECK(status & 1);
     __sync_fetch_and_add((int *)creations, status != SS$_NORMAL);
-    __sync_fetch_and_add((int *)start, 1);
+    __sync_fetch_and_add((INT_PQ)start, 1);
     return 0;
 }
 

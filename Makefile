@@ -41,7 +41,7 @@ sanitize: $(TOOLS)
 	    -Csetup-args=-Dc_args=-fno-sanitize-recover=all
 	ln -sf "$$($(BIN)/python -c 'import ziglang; print(*ziglang.__path__)')" \
 	    $(SANITIZED)/lib/python3*/site-packages/
-	$(SANITIZED)/bin/python -m pytest -n auto $(SHIM_TESTS) \
+	$(SANITIZED)/bin/python -m pytest -n auto $(SHIM_TESTS) -m 'not vms_model' \
 	    -k '($(SHIM_CASES)) and not page_model and not test_a_shortage'
 
 lint: $(TOOLS)

@@ -1,6 +1,7 @@
 /* Section 12.3.7.2: a purged page leaves the working set, and its contents survive. */
 #include <malloc.h>
 #include <pthread.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include "resident.h"
@@ -45,6 +46,18 @@ PAGED_CASE(written_pages_leave_and_come_back)
     }
     OK(deltva(base, base + 16 * MB - 1));
     EQUAL(stores(), 0);
+}
+
+/* Linux names all that lies where the heap once was "[heap]". */
+CASE(a_mapping_just_below_the_heap_is_not_taken_for_the_heap)
+{
+    unsigned range[2] = {0x2F000000, 0x2F000000 + MB - 1};
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED_NOREPLACE;
+    EQUAL(mmap(at(range[0]), MB, PROT_READ | PROT_WRITE, flags, -1, 0), range[0]);
+    number(range[0], MB, 1);
+    OK(sys$purgws(range));
+    EQUAL(stores(), 0);
+    CHECK(numbered(range[0], MB, 1));
 }
 
 CASE(zero_pages_need_no_store)

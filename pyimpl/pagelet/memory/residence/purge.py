@@ -67,6 +67,10 @@ class _Purge:
                 yield low, high, True, extent.backing is None
         own = not PROCESS.hosted and (area.name == "[heap]" or _is_store(area))
         for low, high in unknown:
+            # Linux also gives the name to what lies where the heap was, such as a library's data.
+            if area.name == "[heap]" and low < PROCESS.heap_start:
+                yield low, min(high, PROCESS.heap_start), False, False
+                low = PROCESS.heap_start
             for segment_start, segment_end in [] if own else self.image:
                 first = max(round_down(segment_start, mapping.HOST_PAGE), low)
                 last = min(round_up(segment_end, mapping.HOST_PAGE), high)

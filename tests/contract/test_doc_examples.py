@@ -114,7 +114,6 @@ PAGES = [
 # A reader may have set either model, which matters unless the page names one.
 RUNS = [(page, "linux") for page in PAGES]
 RUNS += [(page, "vms") for page in PAGES if "--data-model=" not in (ROOT / page).read_text()]
-RUNS.remove(("docs/topics/memory/address-space.md", "vms"))  # its pointer into P2 would be short
 
 
 @pytest.mark.parametrize(("page", "model"), RUNS)

@@ -6,7 +6,7 @@ import gc
 import sys
 
 from pagelet.cli import shell
-from pagelet.porting.driver import driver
+from pagelet.porting.driver import driver, toolchain
 from pagelet.porting.driver.toolchain import Compiler
 from pagelet.porting.source.command_line import CommandLine
 from pagelet.porting.source.problems import BuildError
@@ -50,7 +50,8 @@ def _compile(program: str, *, cxx: bool) -> int:
         print(_HELP.format(program=program, usual=usual, variable=variable))
     elif words == ["--version"]:
         try:
-            Compiler(cxx=cxx).run(words)  # first, as build systems read the first version
+            compiler = Compiler(cxx=True) if cxx else toolchain.for_line(CommandLine([]))
+            compiler.run(words)  # first, as build systems read the first version
         finally:
             print(f"{program} (Pagelet) {shell.version()}")
     elif not words:

@@ -142,7 +142,7 @@ def test_standard_input_and_a_temporary_folder_with_spaces(tmp_path):
 
 @pytest.mark.parametrize("options", ["-M -MP -MF sizes.d", "-MD -MP -c", "-MMD -c"])
 def test_rules_for_make_name_only_files_that_last(tmp_path, options):
-    (folder := tmp_path / "a b").mkdir()
+    (folder := tmp_path / "a b$#é").mkdir()
     output(*VMS, *options.split(), "sizes.c", env={"TMPDIR": folder})
     target, *names = Path("sizes.d").read_text().replace("\\\n", "").split()
     assert target == "sizes.o:" and "own.h" in names

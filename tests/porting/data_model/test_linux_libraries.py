@@ -36,7 +36,7 @@ REFUSED = {
     "lib_quadword(&number);": "argument 1 of lib_quadword",
     "lib_name(&text);": "argument 1 of lib_name points to a 32-bit pointer.*pointer_size 64",
     "lib_name((void *)texts);": "argument 1 of lib_name points to a 32-bit pointer",
-    "lib_wait(&moment);": "argument 1 of lib_wait points to a 8-byte 'struct timeval'",
+    "lib_wait(&moment);": "argument 1 of lib_wait points to a 'struct timeval' of 8 bytes",
     'lib_print_list("", rest);': "argument 2 of lib_print_list is a va_list",
     'lib_print(text, "", 1, &number);': "argument 4 of lib_print points to a 32-bit 'long'",
     'lib_print(text, "", &text);': "argument 3 of lib_print points to a 32-bit pointer",

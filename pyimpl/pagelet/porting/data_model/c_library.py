@@ -30,6 +30,8 @@ NARROW_TYPES = {
     **dict.fromkeys(("__ftw_func_t", "__ftw64_func_t", "__nftw_func_t", "__nftw64_func_t"), ""),
     **dict.fromkeys(("int_fast16_t", "int_fast32_t"), "int"),
     **dict.fromkeys(("uint_fast16_t", "uint_fast32_t"), "unsigned int"),
+    **{f"atomic_{name}": "" for name in ("long", "ulong", "size_t", "ptrdiff_t")},
+    **{f"atomic_{u}int{kind}_t": "" for u in ("", "u") for kind in ("ptr", "_fast16", "_fast32")},
     **dict.fromkeys(("__sighandler_t", "__gnuc_va_list", "va_list"), ""),
 }
 """With the type that each is on VMS, or nothing if the header's own words say it."""

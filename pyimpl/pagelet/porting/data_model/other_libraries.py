@@ -20,7 +20,8 @@ TWIN = "$linux"
 
 _OWNERS = (b"GNU C Library", b"LLVM Project")
 """Their headers say so at the top. c_library.py has their macros."""
-_OF_THE_KERNEL = re.compile(r"/asm(?:-generic)?/")  # which the C library's own headers include
+_OF_THE_C_LIBRARY = re.compile(r"/asm(?:-generic)?/|/usr/include/(?:[\w-]+-gnu/)?bits/")
+"""The C library's headers include these, some of which name no owner."""
 _DEFINITION = re.compile(
     r"^[ \t]*#[ \t]*define[ \t]+(\w+)(\([^)]*\))?((?:.*\\\n)*.*)", re.MULTILINE
 )
@@ -47,7 +48,7 @@ def is_another(path: str) -> bool:
             top = file.read(2000)
     except OSError:
         return False
-    return not _OF_THE_KERNEL.search(path) and not any(owner in top for owner in _OWNERS)
+    return not _OF_THE_C_LIBRARY.search(path) and not any(owner in top for owner in _OWNERS)
 
 
 def doubtful_macros(paths: Iterable[str]) -> set[str]:

@@ -41,6 +41,8 @@ class Wrappers:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
+        self._tail = os.fsencode(f"/{folder.parent.name}/{folder.name}")
+        """The part of its path that the compiler never escapes."""
         self._seen: set[str] = set()
         self._has_vms_macros = False
 
@@ -108,14 +110,18 @@ class Wrappers:
 
     def hide_in_code(self, text: bytes) -> bytes:
         """Take the folder's passing name out of line markers or messages."""
-        return text.replace(bytes(self._folder), STABLE_NAME.encode())
+        text = text.replace(bytes(self._folder), STABLE_NAME.encode())
+        if self._tail not in text:
+            return text
+        escaped = rb'(?m)^(# \d+ ").*%b' % re.escape(self._tail)
+        return re.sub(escaped, rb"\1" + STABLE_NAME.encode(), text)
 
     def hide_in_rules(self, text: bytes) -> bytes:
         """Take the wrappers out of rules for make."""
-        if not self._seen:
+        if self._tail not in text:
             return text
-        folder = re.escape(bytes(self._folder).replace(b" ", b"\\ "))
-        return re.sub(rb"(?m)^%b\S+:\n|%b\S+" % (folder, folder), b"", text)
+        path = rb"(?<![^\s])(?:\\ |\S)*%b\S+" % re.escape(self._tail)
+        return re.sub(rb"(?m)^%b:\n|%b" % (path, path), b"", text)
 
     def _write(self, name: str, text: str) -> None:
         path = self._folder / name

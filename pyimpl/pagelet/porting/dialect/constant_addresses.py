@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from pagelet.porting.dialect import reading
@@ -12,9 +13,15 @@ from pagelet.porting.source.edits import Edit
 from pagelet.porting.source.lexer import Token
 from pagelet.porting.source.unit import Unit
 
+_BEFORE_A_CONSTANT = re.compile(r"&[-~(\s]*+(?:[\d.#]|\w*'|sizeof)")
+_AS_UNARY = re.compile(rf"(?:[(,=?:{{]|\n|(?:\*|{'|'.join(reading.TYPE_WORDS)})\s*\))[ \t]*\Z")
+
 
 def edits_for(unit: Unit) -> Iterator[Edit]:
     """Give each such constant a place in memory."""
+    starts = (sign.start() for sign in _BEFORE_A_CONSTANT.finditer(unit.text))
+    if not any(_AS_UNARY.search(unit.text, at - 200, at) for at in starts):
+        return  # as most units do, without the cost of their tokens
     done = 0
     for sign in lexer.search(unit.text, "&"):
         if sign.start >= done and (operand := _constant(unit.text, after(unit.text, sign))):

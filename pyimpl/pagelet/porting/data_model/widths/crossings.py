@@ -292,9 +292,8 @@ def _conversions(text: str) -> list[str]:
 
 def _described(ctype: CType) -> str:
     if ctype.record:
-        return (
-            f"{ctype.real.get_size()}-byte '{ctype}'" if ctype.real.get_size() > 0 else str(ctype)
-        )
+        size = ctype.real.get_size()
+        return f"'{ctype}' of {size} bytes" if size > 0 else str(ctype)
     if ctype.is_pointer:
         return f"{ctype.real.get_size() * 8}-bit pointer"
     name = "long" if str(ctype).endswith("long long") else str(ctype)

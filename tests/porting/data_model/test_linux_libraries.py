@@ -59,7 +59,7 @@ REFUSED = {
     "fill(&size);": "argument 1 of fill points to Linux's 64-bit 'lib_size'",
     "measure(&number);": "argument 1 of measure points to a 32-bit 'long'",
     "time(&state.when.tv_sec);": "argument 1 of time points to Linux's 64-bit",
-    "gettimeofday(&state.when, 0);": "argument 1 of gettimeofday points to Linux's 16-byte",
+    "gettimeofday(&state.when, 0);": "argument 1 of gettimeofday points to Linux's .* 16 bytes",
     'sscanf("", "%*d %lld %ld", &lib_calls, &state.total);': "argument 4 of sscanf .* %lld",
     "memcpy(&moment, &state.when, sizeof moment);": "argument 2 of memcpy",
     "void (*count)(long *) = lib_count;": "the initialiser is a function whose parameter 1",

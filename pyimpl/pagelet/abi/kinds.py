@@ -8,6 +8,7 @@ from pagelet.abi.notations import (
     AS_MASK,
     AS_PRIVILEGES,
     AS_STATUS,
+    AS_TIME,
     DECIMAL,
     HEX,
     NUMBER,
@@ -247,6 +248,10 @@ PAIR_OUT = Kind(
 IOSB_OUT = optional(shown(PAIR_OUT, HEX))
 PRIVILEGES = optional(shown(PAIR_IN, Notation(AS_PRIVILEGES)))
 PRIVILEGES_OUT = optional(shown(PAIR_OUT, PRIVILEGES.notation))
+TIME_IN = Kind(
+    "time, read", "void *", shape=PAIR_SHAPE, decoder="times.read_time", notation=Notation(AS_TIME)
+)
+"""The service gets a signed number, which is negative for a delta."""
 FAB = Kind("file access block, read and written", "void *", shape=FIXED_SHAPE)
 BLOCK = Kind("block of longwords", "void *", shape=BLOCK_SHAPE, decoder="cells.block")
 EXIT_BLOCK = Kind(

@@ -8,6 +8,7 @@ AS_CODE = "code"  # as the constant that has its value
 AS_MASK = "mask"  # as the constants of its bits
 AS_STATUS = "status"
 AS_PRIVILEGES = "privileges"
+AS_TIME = "time"  # as a date or a delta
 
 
 class Notation:

@@ -91,6 +91,13 @@ def _privileges(value: int) -> str:
     return "|".join(found) if 0 < len(found) < 8 and all(found) else address(value)
 
 
+def _time(value: int) -> str:
+    from pagelet.host import clock
+
+    ticks = value - (value >> 63 << 64)
+    return f"<{'delta ' * (ticks < 0)}{' '.join(clock.spelt(ticks)).strip()}>"
+
+
 def namer(notation: notations.Notation) -> Namer:
     """Return what writes values in a notation."""
     if notation not in _namers:
@@ -109,5 +116,6 @@ def _new_namer(notation: notations.Notation) -> Namer:
         notations.AS_HEX: address,
         notations.AS_STATUS: status,
         notations.AS_PRIVILEGES: _privileges,
+        notations.AS_TIME: _time,
     }
     return plain[notation.style]

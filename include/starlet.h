@@ -118,6 +118,13 @@ __PAGELET_DECLARE(sys$setast, SYS$SETAST, (
 #define SYS$SETAST(...) __PAGELET_CALL(pagelet$sys$setast, __VA_ARGS__)
 #endif
 
+__PAGELET_DECLARE(sys$clrast, SYS$CLRAST, (
+    void));
+#ifdef __PAGELET_MACROS
+#define sys$clrast(...) __PAGELET_CALL(pagelet$sys$clrast, __VA_ARGS__)
+#define SYS$CLRAST(...) __PAGELET_CALL(pagelet$sys$clrast, __VA_ARGS__)
+#endif
+
 __PAGELET_DECLARE(sys$crelnm, SYS$CRELNM, (
     unsigned int *__PAGELET_64 __attr,
     void *__PAGELET_64 __tabnam,
@@ -493,6 +500,15 @@ __PAGELET_DECLARE(sys$forcex, SYS$FORCEX, (
 #define SYS$FORCEX(...) __PAGELET_CALL(pagelet$sys$forcex, __VA_ARGS__)
 #endif
 
+__PAGELET_DECLARE(sys$sigprc, SYS$SIGPRC, (
+    unsigned int *__pidadr,
+    void *__prcnam,
+    unsigned int __code));
+#ifdef __PAGELET_MACROS
+#define sys$sigprc(...) __PAGELET_CALL(pagelet$sys$sigprc, __VA_ARGS__)
+#define SYS$SIGPRC(...) __PAGELET_CALL(pagelet$sys$sigprc, __VA_ARGS__)
+#endif
+
 __PAGELET_DECLARE(sys$suspnd, SYS$SUSPND, (
     unsigned int *__PAGELET_64 __pidadr,
     void *__PAGELET_64 __prcnam,
@@ -633,6 +649,13 @@ __PAGELET_DECLARE(sys$wake, SYS$WAKE, (
 #ifdef __PAGELET_MACROS
 #define sys$wake(...) __PAGELET_CALL(pagelet$sys$wake, __VA_ARGS__)
 #define SYS$WAKE(...) __PAGELET_CALL(pagelet$sys$wake, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$resched, SYS$RESCHED, (
+    void));
+#ifdef __PAGELET_MACROS
+#define sys$resched(...) __PAGELET_CALL(pagelet$sys$resched, __VA_ARGS__)
+#define SYS$RESCHED(...) __PAGELET_CALL(pagelet$sys$resched, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$setprn, SYS$SETPRN, (
@@ -1038,6 +1061,43 @@ __PAGELET_DECLARE(sys$updsec_64w, SYS$UPDSEC_64W, (
 #ifdef __PAGELET_MACROS
 #define sys$updsec_64w(...) __PAGELET_CALL(pagelet$sys$updsec_64w, __VA_ARGS__)
 #define SYS$UPDSEC_64W(...) __PAGELET_CALL(pagelet$sys$updsec_64w, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$setimr, SYS$SETIMR, (
+    unsigned int __efn,
+    void *__daytim,
+    __pagelet_routine __astadr,
+    unsigned __int64 __reqidt,
+    unsigned int __flags));
+#ifdef __PAGELET_MACROS
+#define sys$setimr(...) __PAGELET_CALL(pagelet$sys$setimr, __VA_ARGS__)
+#define SYS$SETIMR(...) __PAGELET_CALL(pagelet$sys$setimr, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$cantim, SYS$CANTIM, (
+    unsigned __int64 __reqidt,
+    unsigned int __acmode));
+#ifdef __PAGELET_MACROS
+#define sys$cantim(...) __PAGELET_CALL(pagelet$sys$cantim, __VA_ARGS__)
+#define SYS$CANTIM(...) __PAGELET_CALL(pagelet$sys$cantim, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$schdwk, SYS$SCHDWK, (
+    unsigned int *__pidadr,
+    void *__prcnam,
+    void *__daytim,
+    void *__reptim));
+#ifdef __PAGELET_MACROS
+#define sys$schdwk(...) __PAGELET_CALL(pagelet$sys$schdwk, __VA_ARGS__)
+#define SYS$SCHDWK(...) __PAGELET_CALL(pagelet$sys$schdwk, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$canwak, SYS$CANWAK, (
+    unsigned int *__pidadr,
+    void *__prcnam));
+#ifdef __PAGELET_MACROS
+#define sys$canwak(...) __PAGELET_CALL(pagelet$sys$canwak, __VA_ARGS__)
+#define SYS$CANWAK(...) __PAGELET_CALL(pagelet$sys$canwak, __VA_ARGS__)
 #endif
 /* end generated */
 

@@ -22,12 +22,13 @@ void *realloc(void *block, size_t size);
 void *sbrk(intptr_t increment);
 int pagelet_flush_output(void);
 int pagelet_watcher_socket(void);
+int sched_yield(void);
 int puts(const char *text);
-int usleep(unsigned microseconds);
 """
 
 SOURCE = """
 #include <dlfcn.h>
+#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/auxv.h>

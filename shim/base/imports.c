@@ -260,3 +260,22 @@ void *pagelet_runtime_definition(const char *name)
 {
     return definition_of(name, false);
 }
+
+/* The objects up to the C library are never unloaded, so the loader's list needs no lock. */
+void *pagelet_next_definition(const char *name, bool only_c_library)
+{
+    bool is_after_shim = false;
+    bind_shim();
+    for (const struct link_map *map = _r_debug.r_map; map; map = map->l_next) {
+        struct pagelet_object object;
+        pagelet_read_object(map, &object);
+        if ((is_after_shim && !only_c_library) || is_among(object.name, C_LIBRARY)) {
+            const Elf64_Sym *symbol = pagelet_definition(&object, pagelet_symbol_name(name));
+            if (symbol) {
+                return (void *)pagelet_address_of(&object, symbol);
+            }
+        }
+        is_after_shim |= map->l_ld == _DYNAMIC;
+    }
+    return NULL;
+}

@@ -27,5 +27,8 @@ PAGELET_INTERNAL void pagelet_bind_library(const struct link_map *library,
 void *pagelet_program_definition(const char *name);
 /* The definition that the shim has for it, or NULL. */
 PAGELET_INTERNAL void *pagelet_runtime_definition(const char *name);
+/* The definition that the shim's own stands before, or else the C library's. A signal handler may
+   call this. */
+PAGELET_INTERNAL void *pagelet_next_definition(const char *name, bool only_c_library);
 
 #endif

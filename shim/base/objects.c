@@ -50,7 +50,7 @@ static const char *last_part(const char *path)
 
 void pagelet_read_object(const struct link_map *map, struct pagelet_object *object)
 {
-    enum { VERSIONS = DT_NUM, GNU_HASH, RELATIVE_COUNT, ENTRIES };
+    enum { VERSIONS = DT_NUM, NEEDED_VERSIONS, OWN_VERSIONS, GNU_HASH, RELATIVE_COUNT, ENTRIES };
     uint64_t entries[ENTRIES];
     for (unsigned i = 0; i < ENTRIES; i++) {
         entries[i] = 0;
@@ -60,6 +60,10 @@ void pagelet_read_object(const struct link_map *map, struct pagelet_object *obje
             entries[entry->d_tag] = entry->d_un.d_val;
         } else if (entry->d_tag == DT_VERSYM) {
             entries[VERSIONS] = entry->d_un.d_val;
+        } else if (entry->d_tag == DT_VERNEED) {
+            entries[NEEDED_VERSIONS] = entry->d_un.d_val;
+        } else if (entry->d_tag == DT_VERDEF) {
+            entries[OWN_VERSIONS] = entry->d_un.d_val;
         } else if (entry->d_tag == DT_GNU_HASH) {
             entries[GNU_HASH] = entry->d_un.d_val;
         } else if (entry->d_tag == DT_RELACOUNT) {
@@ -70,6 +74,8 @@ void pagelet_read_object(const struct link_map *map, struct pagelet_object *obje
     object->strings = table(map, entries[DT_STRTAB]);
     object->symbols = table(map, entries[DT_SYMTAB]);
     object->versions = table(map, entries[VERSIONS]);
+    object->needed_versions = table(map, entries[NEEDED_VERSIONS]);
+    object->own_versions = table(map, entries[OWN_VERSIONS]);
     object->gnu_hash = table(map, entries[GNU_HASH]);
     object->old_hash = table(map, entries[DT_HASH]);
     object->data =
@@ -147,6 +153,44 @@ uintptr_t pagelet_address_of(const struct pagelet_object *object, const Elf64_Sy
     uintptr_t address = object->map->l_addr + symbol->st_value;
     bool chooses = ELF64_ST_TYPE(symbol->st_info) == STT_GNU_IFUNC;
     return chooses ? ((uintptr_t (*)(void))address)() : address;
+}
+
+static const void *next_entry(const void *entry, uint32_t distance)
+{
+    return distance ? (const char *)entry + distance : NULL;
+}
+
+/* Each returns the hash of a version's name, or 0 for a symbol that has none. */
+static uint32_t version_needed(const struct pagelet_object *object, uint32_t index)
+{
+    for (const Elf64_Verneed *file = object->needed_versions; file;
+         file = next_entry(file, file->vn_next)) {
+        for (const Elf64_Vernaux *each = next_entry(file, file->vn_aux); each;
+             each = next_entry(each, each->vna_next)) {
+            if (each->vna_other == object->versions[index]) {
+                return each->vna_hash;
+            }
+        }
+    }
+    return 0;
+}
+
+static uint32_t version_defined(const struct pagelet_object *object, long index)
+{
+    for (const Elf64_Verdef *each = object->own_versions; each;
+         each = next_entry(each, each->vd_next)) {
+        if (each->vd_ndx == (object->versions[index] & ~OLD_VERSION) && each->vd_ndx > 1) {
+            return each->vd_hash;
+        }
+    }
+    return 0;
+}
+
+bool pagelet_is_version_wanted(const struct pagelet_object *object, uint32_t import,
+                               const struct pagelet_object *other, const Elf64_Sym *definition)
+{
+    uint32_t defined = version_defined(other, definition - other->symbols);
+    return !defined || defined == version_needed(object, import);
 }
 
 bool pagelet_is_copy(const struct pagelet_object *object, const Elf64_Sym *symbol)

@@ -18,6 +18,8 @@ struct pagelet_object {
     const char *strings;
     const Elf64_Sym *symbols;
     const Elf64_Half *versions;
+    const Elf64_Verneed *needed_versions;
+    const Elf64_Verdef *own_versions;
     const uint32_t *gnu_hash, *old_hash;
     struct pagelet_relocations data, calls; /* less those that name no symbol */
 };
@@ -39,6 +41,9 @@ struct pagelet_symbol_name pagelet_symbol_name(const char *text);
 const Elf64_Sym *pagelet_definition(const struct pagelet_object *object,
                                     struct pagelet_symbol_name name);
 uintptr_t pagelet_address_of(const struct pagelet_object *object, const Elf64_Sym *symbol);
+/* Whether a definition is of the version that an object's import, given by its index, asks for. */
+bool pagelet_is_version_wanted(const struct pagelet_object *object, uint32_t import,
+                               const struct pagelet_object *other, const Elf64_Sym *definition);
 /* Whether a variable is only the place to which the loader has moved a library's variable. */
 bool pagelet_is_copy(const struct pagelet_object *object, const Elf64_Sym *symbol);
 

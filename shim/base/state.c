@@ -6,3 +6,4 @@ _Atomic bool pagelet_may_have_handlers;
 
 PAGELET_THREAD_LOCAL bool pagelet_in_service;
 PAGELET_THREAD_LOCAL bool pagelet_reporting;
+PAGELET_THREAD_LOCAL bool pagelet_must_unblock;

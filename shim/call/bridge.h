@@ -73,10 +73,21 @@ void pagelet_run_down(void);
 /* Have `exit` run the exit handlers, once more. */
 bool pagelet_want_exit_handlers(void);
 
-/* events/exit_requests.c: the signal that tells a process to look for $FORCEX and $DELPRC in its
- * record. */
+/* interrupts/: the signal that tells a process to look at its timers and its record. */
 enum { PAGELET_REQUEST_SIGNAL = 63 };
+/* Catch the signal. */
 void pagelet_listen(void);
+/* Also make ready for ASTs that interrupt the program. It fails if Linux will give no timer. */
+bool pagelet_expect_interrupts(void);
+/* Have the signal come when one of Linux's first three clocks reads so many nanoseconds, or never
+   for 0. */
+bool pagelet_set_alarm(int clock, uint64_t time);
+/* Have it come soon, if interrupts are expected. */
+void pagelet_ask_for_interrupt(void);
+/* Tell a process that catches it to look in its inbox. */
+bool pagelet_knock(int pid);
+/* The AST of $SIGPRC. */
+void pagelet_signal_condition(uint64_t code);
 /* The AST of $FORCEX. */
 void pagelet_forced_exit(uint64_t code);
 
@@ -96,11 +107,13 @@ extern struct pagelet_events pagelet_events;
 /* Atomic. Each returns the word as it was. */
 uint32_t pagelet_set_bits(uint64_t word, uint32_t mask);
 uint32_t pagelet_clear_bits(uint64_t word, uint32_t mask);
-/* Change a word and wake its sleepers; sleep unless it has changed. A signal may end the sleep. */
+/* Change a word and wake its sleepers. */
 void pagelet_notify(uint64_t word);
-void pagelet_sleep(uint64_t word, uint32_t seen);
-/* The same, but no longer than until CLOCK_MONOTONIC reads `deadline` nanoseconds. */
-void pagelet_sleep_until(uint64_t word, uint32_t seen, uint64_t deadline);
+/* Sleep unless it has changed, and if `deadline` is not 0, only until CLOCK_MONOTONIC reads that
+   many nanoseconds. Interrupts are taken meanwhile, and a signal may end the sleep. */
+void pagelet_sleep(uint64_t word, uint32_t seen, uint64_t deadline);
+/* Sleep for less than a second, and take no interrupt. */
+void pagelet_pause(uint32_t nanoseconds);
 
 /* A common event flag cluster, in a page that processes share. A state has the flags in its low
    half, and the number of changes so far in its high half. */

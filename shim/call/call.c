@@ -28,7 +28,7 @@
 enum { SERVICE_STACK = 2 << 20 };
 
 struct pagelet_current_call pagelet_current_call;
-void (*_Atomic pagelet_pending_exit_request)(void);
+void (*_Atomic pagelet_pending_interrupt)(void);
 
 /* The order is: slab mutex (rtl/slabs.c), service mutex, interpreter lock, heap mutex
    (memory/low_heap.c). The service mutex guards all of the runtime's Python state, the current
@@ -228,6 +228,15 @@ static inline void take_steps(struct call *call)
     }
 }
 
+static void unblock_interrupts(void)
+{
+    sigset_t own;
+    sigemptyset(&own);
+    sigaddset(&own, PAGELET_REQUEST_SIGNAL);
+    pthread_sigmask(SIG_UNBLOCK, &own, NULL);
+    pagelet_must_unblock = false;
+}
+
 static int complete(struct call *call)
 {
     if (pagelet_in_service) { /* only a host's finaliser, run in mid-service, gets here */
@@ -239,9 +248,12 @@ static int complete(struct call *call)
         take_steps(call);
         pagelet_exit_bare(call->count ? call->values[0] : SS$_NORMAL);
     }
-    void (*handle_request)(void) = pagelet_pending_exit_request;
-    if (handle_request && call->service->index >= 0) {
-        handle_request();
+    if (pagelet_must_unblock) {
+        unblock_interrupts();
+    }
+    void (*take_interrupt)(void) = pagelet_pending_interrupt;
+    if (take_interrupt && call->service->index >= 0) {
+        take_interrupt();
     }
     return call->status;
 }

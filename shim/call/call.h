@@ -23,8 +23,8 @@ PAGELET_INTERNAL int pagelet_call_internal(const char *family, const char *name,
 /* Whether some thread is in a service or in the low heap. */
 PAGELET_INTERNAL bool pagelet_is_busy(void);
 
-/* While a $FORCEX or $DELPRC waits, the routine that acts on it; otherwise NULL. Each service calls
-   it before returning, with no mutex held. Only events/exit_requests.c changes it. */
-PAGELET_INTERNAL extern void (*_Atomic pagelet_pending_exit_request)(void);
+/* While an interrupt waits, the routine that takes it; otherwise NULL. Each service calls it before
+   returning, with no mutex held. Only interrupts/interrupts.c changes it. */
+PAGELET_INTERNAL extern void (*_Atomic pagelet_pending_interrupt)(void);
 
 #endif

@@ -97,3 +97,10 @@ int pagelet_native_setexv(const struct pagelet_arguments *arguments)
     *slot = accept_handler(arguments->values[1], arguments->layouts[1]);
     return SS$_NORMAL;
 }
+
+int lib$signal(uint64_t condition);
+
+void pagelet_signal_condition(uint64_t code)
+{
+    lib$signal(code);
+}

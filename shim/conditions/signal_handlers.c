@@ -6,6 +6,7 @@
    For the signals that faults raise, Linux may hold pagelet_on_fault in place of the program's
    action. The program still sets and sees its own. */
 #include <dlfcn.h>
+#include <errno.h>
 #include <pthread.h>
 #include <stddef.h>
 
@@ -15,6 +16,8 @@
 #include "conditions/displaced.h"
 #include "conditions/faults.h"
 #include "conditions/signal_handlers.h"
+#include "interrupts/interrupts.h"
+#include "interrupts/shelter.h"
 
 int __sigaction(int number, const struct sigaction *action, struct sigaction *old);
 
@@ -91,17 +94,33 @@ static void notice(sighandler_t handler)
     }
 }
 
+/* Timers need their signal, as the C library needs its own two. */
+static bool is_reserved(int number)
+{
+    if (number != PAGELET_REQUEST_SIGNAL || !pagelet_expects_interrupts) {
+        return false;
+    }
+    errno = EINVAL;
+    return true;
+}
+
 int sigaction(int number, const struct sigaction *action, struct sigaction *old)
 {
     if (action) {
+        if (is_reserved(number)) {
+            return -1;
+        }
         notice(action->sa_handler);
     }
     int result = __sigaction(number, action, old);
     if (result == 0 && old && is_ours(old->sa_handler)) {
         *old = pagelet_displaced[number];
+    } else if (result == 0 && old) {
+        old->sa_handler = pagelet_unsheltered(number, old->sa_handler);
     }
     if (action) {
         displace(number);
+        pagelet_shelter(number);
     }
     return result;
 }
@@ -109,13 +128,17 @@ int sigaction(int number, const struct sigaction *action, struct sigaction *old)
 static sighandler_t install(const char *name, int number, sighandler_t handler)
 {
     pagelet_bind_shim();
+    if (is_reserved(number)) {
+        return SIG_ERR;
+    }
     notice(handler);
     sighandler_t (*real)(int, sighandler_t) = dlsym(RTLD_NEXT, name);
-    sighandler_t old = real(number, handler);
+    sighandler_t old = pagelet_unsheltered(number, real(number, handler));
     if (is_ours(old)) {
         old = pagelet_displaced[number].sa_handler;
     }
     displace(number);
+    pagelet_shelter(number);
     return old;
 }
 

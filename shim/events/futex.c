@@ -7,7 +7,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/bare_syscall.h"
 #include "call/bridge.h"
+#include "interrupts/interrupts.h"
 
 struct pagelet_events pagelet_events;
 
@@ -27,18 +29,18 @@ void pagelet_notify(uint64_t word)
     syscall(SYS_futex, word, FUTEX_WAKE, INT_MAX, NULL, NULL, 0);
 }
 
-void pagelet_sleep(uint64_t word, uint32_t seen)
-{
-    int caller_errno = errno;
-    syscall(SYS_futex, word, FUTEX_WAIT, seen, NULL, NULL, 0);
-    errno = caller_errno;
-}
-
-void pagelet_sleep_until(uint64_t word, uint32_t seen, uint64_t deadline)
+void pagelet_sleep(uint64_t word, uint32_t seen, uint64_t deadline)
 {
     enum { SECOND = 1000000000 };
     int caller_errno = errno;
     struct timespec end = {(time_t)(deadline / SECOND), (long)(deadline % SECOND)};
-    syscall(SYS_futex, word, FUTEX_WAIT_BITSET, seen, &end, NULL, FUTEX_BITSET_MATCH_ANY);
+    pagelet_take_interrupt();
+    syscall(SYS_futex, word, FUTEX_WAIT_BITSET, seen, deadline ? &end : NULL, NULL,
+            FUTEX_BITSET_MATCH_ANY);
     errno = caller_errno;
+}
+
+void pagelet_pause(uint32_t nanoseconds)
+{
+    pagelet_bare_syscall(SYS_nanosleep, (long)&(struct timespec){0, nanoseconds}, 0, 0, 0, 0);
 }

@@ -14,14 +14,16 @@
 struct record {
     char heading[16];
     _Atomic uint32_t wake, wakeup, state;
-    uint32_t other_words[15];
+    uint32_t other_words[11];
+    _Atomic uint32_t inbox;
+    uint32_t last_words[3];
     /* It guards nothing and has no place in the order: one thread holds it for life, and nobody
        waits for it. */
     pthread_mutex_t alive;
 };
 _Static_assert(sizeof(struct record) == 128, "the record's format has changed");
 
-enum { PID_BITS = 24 };
+enum { PID_BITS = 24, HAS_MAIL = 2 };
 
 static struct record *_Atomic own;
 static _Atomic uint64_t targets[PAGELET_WAKE_TARGETS]; /* a record's page number, then its pid */
@@ -119,14 +121,15 @@ int pagelet_native_hiber(const struct pagelet_arguments *arguments)
     struct record *record = own;
     while (record && pagelet_is_marked_alive((uintptr_t)record)) {
         uint32_t seen = record->wakeup;
-        if (own != record) { /* after the wakeup, which is notified after `own` is taken away */
+        /* These come after the wakeup, which is notified after either has changed. */
+        if (own != record || (record->inbox & HAS_MAIL)) {
             break;
         }
         if (atomic_exchange(&record->wake, 0)) {
             return SS$_NORMAL;
         }
         record->state = SCH$C_HIB;
-        pagelet_sleep((uintptr_t)&record->wakeup, seen);
+        pagelet_sleep((uintptr_t)&record->wakeup, seen, 0);
         record->state = 0;
     }
     return pagelet_call_python(arguments);

@@ -18,7 +18,7 @@ _OVERFLOW_ID = 65534
 
 on_change: list[Callable[[], None]] = []
 """What to call when the privileges have changed."""
-shown = {"working_set": 0, "asts_queued": 0, "ast_modes": 0}
+shown = {"working_set": 0, "asts_queued": 0, "ast_modes": 0, "timers": 0}
 """What other processes can ask about this one, by its name among the words of a process record."""
 on_shown: list[Callable[[str, int], None]] = []
 

@@ -25,3 +25,8 @@ def effective(acmode: int) -> int:
     acmode &= 3
     caller = current()
     return acmode if acmode > caller else caller
+
+
+def processor_status() -> int:
+    """Return an Alpha's PS, with the caller's mode as both the current and the previous one."""
+    return current() << psl.V_CURMOD | current() << psl.V_PRVMOD

@@ -1,4 +1,4 @@
-"""The process's ASTs, and waiting, during which they are delivered.
+"""The process's ASTs.
 
 Each mode has a queue, first in, first out. A mode that is disabled, or whose AST is running in any
 thread, holds up its own queue and those of the modes outside it.
@@ -13,27 +13,50 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.account import modes
 from pagelet.host.shim import lifecycle, steps
-from pagelet.host.sync.futex import PROCESS_WAKEUP, Wakeup
+from pagelet.host.sync import alarms, waiting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections import deque
     from collections.abc import Callable
 
     from pagelet.host.shim.steps import Steps
+else:
+    from _collections import deque  # `collections` is slow to import
 
-_queues: list[list[tuple[int, int]]] = [[], [], [], []]
+
+class _Run:
+    """One AST, from its start to its end."""
+
+    __slots__ = ("thread",)
+
+    def __init__(self) -> None:
+        self.thread = get_ident()
+
+
+class _Promised:
+    count = 0
+    """The ASTs that requests will queue as they complete."""
+
+
+_queues: list[deque[tuple[int, int]]] = [deque(), deque(), deque(), deque()]
 """Routines with their parameters, by mode."""
 _disabled: set[int] = set()
-_running: dict[int, int] = {}
-"""The thread that is in each mode's AST."""
-_slept_on: list[Wakeup] = []
-"""One entry for each sleeping thread."""
+_running: dict[int, _Run] = {}
+"""By mode."""
 on_queued: list[Callable[[], None]] = []
-"""What to call when an AST may be due, for the sake of threads that sleep outside `wait_until`."""
+"""What to call when an AST may be due, for the sake of threads that sleep in the shim alone."""
+on_ended: list[Callable[[], None]] = []
+"""What to call when one has ended."""
 
 
 def queued() -> int:
     return sum(map(len, _queues))
+
+
+def charged() -> int:
+    """Return how many count against ASTLM."""
+    return queued() + _Promised.count
 
 
 def mode_bits() -> int:
@@ -42,14 +65,20 @@ def mode_bits() -> int:
 
 
 def _show() -> None:
-    account.show("asts_queued", queued())
+    account.show("asts_queued", charged())
     account.show("ast_modes", mode_bits())
 
 
 def require_quota(status: int = ss.EXQUOTA) -> None:
     limit = account.quota("ASTLM")
-    if queued() >= limit:
-        raise Condition(status, f"{queued()} ASTs are queued, and ASTLM is {limit}")
+    if charged() >= limit:
+        raise Condition(status, f"{charged()} ASTs are queued or asked for, and ASTLM is {limit}")
+
+
+def promise(count: int) -> None:
+    """Charge for an AST that is yet to be queued, or with -1 take the charge back."""
+    _Promised.count += count
+    account.show("asts_queued", charged())
 
 
 def queue(routine: int, parameter: int, mode: int) -> None:
@@ -71,28 +100,49 @@ def enable(mode: int, enabled: bool) -> bool:
 
 def in_progress() -> bool:
     """Tell whether the calling thread is in an AST."""
-    return get_ident() in _running.values()
+    return any(run.thread == get_ident() for run in _running.values())
 
 
-def dismiss() -> None:
-    """Count the calling thread's AST as over, though its routine will never return."""
-    for mode in [mode for mode, thread in _running.items() if thread == get_ident()]:
+def runs_elsewhere(mode: int) -> bool:
+    """Tell whether another thread is in an AST of a mode."""
+    return mode in _running and _running[mode].thread != get_ident()
+
+
+def dismiss(innermost: int = 0) -> None:
+    """Count the calling thread's ASTs from a mode outwards as over, though they have not ended."""
+    for mode in [mode for mode in _running if mode >= innermost and not runs_elsewhere(mode)]:
         del _running[mode]
-    _announce()
+    _announce_end()
 
 
-def wait_until(holds: Callable[[], object], wakeup: Wakeup = PROCESS_WAKEUP) -> Steps[None]:
-    """Sleep until a condition holds, delivering ASTs. Whoever makes it hold notifies `wakeup`."""
-    while True:
-        yield from _deliver()
-        seen = wakeup.read()
-        if holds():
-            return
-        _slept_on.append(wakeup)
+def deliver(*interrupted: int) -> Steps[bool]:
+    """Run those that the calling thread can, and tell whether there were any.
+
+    Each gets the registers of the code that was `interrupted`, if any was.
+    """
+    run = None
+    while (mode := _due()) is not None:
+        routine, parameter = _queues[mode].popleft()
+        run = _running[mode] = _Run()
+        _show()
         try:
-            yield wakeup.sleep(seen)
+            if mode == modes.current():
+                yield steps.Call(routine, parameter, *interrupted)
+            else:
+                from pagelet.memory.space import mode_changes  # which loads the model
+
+                yield from mode_changes.run_in(mode, routine, parameter, *interrupted)
+        except GeneratorExit:  # it was left by longjmp, so no service is about to return
+            if queued():
+                alarms.interrupt_soon()
+            raise
         finally:
-            _slept_on.remove(wakeup)
+            if _running.get(mode) is run:
+                del _running[mode]
+            _announce_end()
+    if queued():  # a later service may return to a mode that can take them
+        _look_on_return()
+    return run is not None
 
 
 def _announce() -> None:
@@ -100,15 +150,20 @@ def _announce() -> None:
     _show()
     if queued():
         _look_on_return()
-        for wakeup in set(_slept_on):
-            wakeup.notify()
         for action in on_queued:
             action()
+        waiting.rouse()
+
+
+def _announce_end() -> None:
+    _announce()
+    for action in on_ended:
+        action()
 
 
 def _look_on_return() -> None:
-    if _deliver not in steps.on_return:
-        steps.on_return.append(_deliver)
+    if deliver not in steps.on_return:
+        steps.on_return.append(deliver)
 
 
 def _due() -> int | None:
@@ -121,29 +176,15 @@ def _due() -> int | None:
     return None
 
 
-def _deliver() -> Steps[None]:
-    while (mode := _due()) is not None:
-        from pagelet.memory.space import mode_changes  # which loads the model
-
-        routine, parameter = _queues[mode].pop(0)
-        _running[mode] = get_ident()
-        _show()
-        try:
-            yield from mode_changes.run_in(mode, routine, parameter)
-        finally:
-            _running.pop(mode, None)
-            _announce()
-    if queued():  # a later service may return to a mode that can take them
-        _look_on_return()
-
-
 def _forked() -> None:
     """The queued ASTs stay the parent's, and the threads that were not copied run none."""
-    for waiting in _queues:
-        waiting.clear()
-    for mode in [mode for mode, thread in _running.items() if thread != get_ident()]:
+    for each in _queues:
+        each.clear()
+    _Promised.count = 0
+    for mode in [mode for mode in _running if runs_elsewhere(mode)]:
         del _running[mode]
     account.shown.update(asts_queued=0, ast_modes=mode_bits())  # the record is still the parent's
 
 
+waiting.deliveries.append(deliver)
 lifecycle.after_fork(_forked)

@@ -45,10 +45,10 @@ class _Common(flags.Cluster):
 
         return happened
 
-    def wait_until(self, holds: Callable[[], object]) -> Steps[None]:
+    def wait_until(self, holds: Callable[[], object]) -> Steps[bool]:
         _show_state(sch.C_CEF)
         try:
-            yield from super().wait_until(holds)
+            return (yield from super().wait_until(holds))
         finally:
             _show_state(0)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import efn, ss
-from pagelet.events import asts
+from pagelet.host.sync import waiting
 from pagelet.host.sync.futex import LOCAL_CLUSTERS, PROCESS_WAKEUP, Wakeup, Word
 
 TYPE_CHECKING = False
@@ -42,8 +42,8 @@ class Cluster:
         """Return a test of whether a wait that begins now, for flags that are `wanted`, is over."""
         return lambda: wanted(self.read())
 
-    def wait_until(self, holds: Callable[[], object]) -> Steps[None]:
-        return asts.wait_until(holds, self.wakeup)
+    def wait_until(self, holds: Callable[[], object]) -> Steps[bool]:
+        return waiting.until(holds, self.wakeup)
 
 
 class _NoFlag(Cluster):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from pagelet import account
 from pagelet.abi.constants import sch
 from pagelet.events import asts
+from pagelet.events import inbox as inbox  # which the wait then reads
 from pagelet.host.shim import steps
-from pagelet.host.sync import quick_wakes
-from pagelet.host.sync.alarm import Alarm
+from pagelet.host.sync import quick_wakes, waiting
 from pagelet.system.processes import table as processes
 
 TYPE_CHECKING = False
@@ -16,8 +16,7 @@ if TYPE_CHECKING:
 
 
 def wake(process: processes.Process) -> None:
-    process.word("wake").set_bits(1)
-    process.wakeup.notify()
+    process.wake()
     quick_wakes.add_target(process.pid, process.page())
     _hand_over()
 
@@ -27,18 +26,15 @@ def take_wake() -> bool:
     return bool(processes.own().word("wake").clear_bits(1) & 1)
 
 
-def hibernate(deadline: int | None = None) -> Steps[None]:
-    """Sleep until a wake comes, or a deadline of `host.alarm`."""
+def hibernate(deadline: int = 0) -> Steps[None]:
+    """Sleep until a wake comes, or a deadline of `waiting`."""
     own = processes.own()
-    alarm = None if deadline is None else Alarm(own.wakeup, deadline)
-
-    def is_over() -> object:
-        return processes.own() is not own or take_wake() or (alarm and alarm.is_due())
-
     own.page().mark_alive()
     own.word("state").write(sch.C_HIB)
     try:
-        yield from asts.wait_until(is_over, alarm or own.wakeup)
+        yield from waiting.until(
+            lambda: processes.own() is not own or take_wake(), own.wakeup, deadline
+        )
     finally:
         processes.own().word("state").write(0)
     if processes.own() is not own:  # an AST or a signal handler forked, and this is the child
@@ -47,8 +43,14 @@ def hibernate(deadline: int | None = None) -> Steps[None]:
 
 
 def _hand_over() -> None:
-    if not steps.on_return and not asts.queued():
+    if not (steps.on_return or asts.queued() or account.shown["timers"]):
         quick_wakes.allow(processes.own().page())
+
+
+def _on_shown(name: str, value: int) -> None:
+    """Only Python's wait looks at the timers, which in a host no signal stands in for."""
+    if name == "timers" and value == 1:
+        _take_back()
 
 
 def _take_back() -> None:
@@ -60,4 +62,5 @@ def _take_back() -> None:
 
 
 asts.on_queued.append(_take_back)
+account.on_shown.append(_on_shown)
 account.on_change.append(quick_wakes.forget_targets)

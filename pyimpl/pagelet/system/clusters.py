@@ -93,9 +93,10 @@ def charged(master: int) -> int:
 def _require_quota() -> None:
     limit = account.quota("TQELM")
     if limit != account.UNLIMITED:
-        from pagelet.system.processes import lineage
+        from pagelet.system.processes import lineage, table
 
-        if charged(lineage.own()[1]) >= limit:
+        master = lineage.own()[1]
+        if charged(master) + table.timers_in_job(master) >= limit:
             raise Condition(ss.EXQUOTA, f"a temporary cluster needs more than a TQELM of {limit}")
 
 

@@ -1,6 +1,6 @@
 """Linux processes, each known by its id and its start time, which a later user of the id lacks.
 
-The commands use this too, so only `signal` needs the shim.
+The commands use this too, so only `signal` and `knock` need the shim.
 """
 
 from __future__ import annotations
@@ -103,3 +103,16 @@ def _send(pid: int, handle: int | None, number: int) -> None:
         posix.kill(pid, number)
     elif result < 0:
         raise linux.error(result)
+
+
+def knock(pid: int, started: int) -> None:
+    """Interrupt a process to have it read its inbox, unless the signal would end it."""
+    from pagelet.host.shim.bridge import lib
+
+    try:
+        text = small_files.read(f"/proc/{pid}/status")
+    except (FileNotFoundError, ProcessLookupError):
+        return
+    caught = int(text.partition(b"\nSigCgt:")[2].split()[0], 16)
+    if caught >> lib.PAGELET_REQUEST_SIGNAL - 1 & 1 and start_of(pid) == started:
+        lib.pagelet_knock(pid)

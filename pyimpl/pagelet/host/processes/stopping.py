@@ -3,33 +3,25 @@
 from __future__ import annotations
 
 import posix
-from _struct import pack
 from _thread import get_native_id
 
 from pagelet.host import linux, small_files
 from pagelet.host.processes import pids
-from pagelet.host.shim import steps
-from pagelet.host.shim.bridge import ffi, lib
+from pagelet.host.shim.bridge import lib
 from pagelet.host.shim.direct import syscall
+from pagelet.host.sync import waiting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable
 
     from pagelet.host.shim.steps import Steps
 
 KILL, CONTINUE, STOP = 9, 18, 19
 REQUEST: int = lib.PAGELET_REQUEST_SIGNAL
 
-_POLLIN = 1
-_LOOK_MICROSECONDS = 5000
-_PAUSES_MICROSECONDS = [50 << doubling for doubling in range(10)] + [50_000] * 40
-
-
-def pauses() -> Iterator[steps.Call]:
-    """Yield steps that sleep ever longer, for about two seconds in all."""
-    for pause in _PAUSES_MICROSECONDS:
-        yield steps.Call(steps.address_of("usleep"), pause)
+PATIENCE = 2.0
+"""The seconds that another process gets to stop or go on."""
 
 
 def stop_self() -> None:
@@ -48,7 +40,7 @@ def end_self(quietly: bool) -> None:
 
 def wait_for_stop(pid: int, wanted: Callable[[], object]) -> Steps[None]:
     """Wait until no thread of a process runs. Linux tells only a parent of that, so look."""
-    for pause in pauses():
+    for pause in waiting.pauses(PATIENCE):
         threads = _entries(f"/proc/{pid}/task")
         if not wanted() or all(pids.activity(int(thread)) in b"TtZX" for thread in threads):
             return
@@ -68,33 +60,6 @@ def holds_flock(pid: int, within: str) -> bool:
         except OSError:
             continue
     return False
-
-
-def wait_for_end(pid: int, started: int, seconds: float) -> Steps[None]:
-    """Sleep until a process has ended, or for a time."""
-    try:
-        handle = pids.handle_of(pid)
-    except OSError:
-        handle = None
-    if handle is None:
-        yield from _look_for_end(pid, started, seconds)
-        return
-    try:
-        watch = bytearray(pack("ihh", handle, _POLLIN, 0))
-        left = bytearray(pack("qq", int(seconds), int(seconds % 1 * 1e9)))  # Linux counts it down
-        places = [int(ffi.cast("uintptr_t", ffi.from_buffer(each))) for each in (watch, left)]
-        routine = steps.address_of("pagelet_syscall")
-        while pids.start_of(pid) == started and any(left):
-            yield steps.Call(routine, linux.SYS_PPOLL, places[0], 1, places[1], 0, 0, 0)
-    finally:
-        posix.close(handle)
-
-
-def _look_for_end(pid: int, started: int, seconds: float) -> Steps[None]:
-    for _ in range(int(seconds * 1e6) // _LOOK_MICROSECONDS):
-        if pids.start_of(pid) != started:
-            return
-        yield steps.Call(steps.address_of("usleep"), _LOOK_MICROSECONDS)
 
 
 def _real(folder: str) -> str:

@@ -34,5 +34,5 @@ def address_of(name: str) -> int:
     return int(ffi.cast("uintptr_t", ffi.addressof(lib, name)))
 
 
-on_return: list[Callable[[], Steps[None]]] = []
+on_return: list[Callable[[], Steps[object]]] = []
 """Steps to take, once, when the service in progress is about to return."""

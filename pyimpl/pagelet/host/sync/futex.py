@@ -5,6 +5,8 @@ from __future__ import annotations
 from pagelet.host.shim import steps
 from pagelet.host.shim.bridge import ffi, lib
 
+_SLEEP = steps.address_of("pagelet_sleep")
+
 
 class Word:
     """Thirty-two bits."""
@@ -34,9 +36,9 @@ class Wakeup(Word):
     def notify(self) -> None:
         lib.pagelet_notify(self.address)
 
-    def sleep(self, seen: int) -> steps.Call:
-        """Return the step that sleeps until the count is not `seen`, or a signal comes."""
-        return steps.Call(steps.address_of("pagelet_sleep"), self.address, seen)
+    def sleep(self, seen: int, deadline: int) -> steps.Call:
+        """Return the step that sleeps while the count is `seen`. Only `waiting` takes it."""
+        return steps.Call(_SLEEP, self.address, seen, deadline)
 
 
 def _own(*field: str | int) -> int:

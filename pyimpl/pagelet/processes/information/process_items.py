@@ -122,8 +122,8 @@ TRUE: list[Row] = [
     ("BYTLM BYTCNT ORG_BYTLM", AMOUNT, _quota("BYTLM"), _WHOLE),
     ("PAGFILCNT", AMOUNT, _memory("page_file_left"), "What the job has left of PGFLQUOTA"),
     ("TQCNT", AMOUNT, _state("timer_entries_left"),
-     "TQELM, minus the number of temporary event flag clusters that the job has created"),
-    ("ASTCNT", AMOUNT, _state("asts_left"), "ASTLM, minus the number of queued ASTs"),
+     "TQELM, minus the job's timers, scheduled wakes and temporary event flag clusters"),
+    ("ASTCNT", AMOUNT, _state("asts_left"), "ASTLM, minus the ASTs that are queued or asked for"),
     # Privileges and rights
     ("CURPRIV PERSONA_WORKPRIV", PRIVILEGES, _listed("CURPRIV", lambda: _HELD.current),
      "The current privileges"),

@@ -28,7 +28,7 @@ _OF_RIGHT = {"VMS$BUFFER_OBJECT_USER": 0x80000008, "VMS$MEM_RESIDENT_USER": 0x80
 
 
 def asts_left(process: Process | None) -> int:
-    queued = process.peek("asts_queued") if process else asts.queued()
+    queued = process.peek("asts_queued") if process else asts.charged()
     return items.left(items.limit(process, "ASTLM"), queued)
 
 
@@ -50,9 +50,9 @@ def event_flags(process: Process | None, cluster: int) -> int:
 
 
 def timer_entries_left(process: Process | None) -> int:
-    from pagelet.system import clusters
+    from pagelet.system import timer_quota
 
-    charged = clusters.charged(process.master if process else lineage.own()[1])
+    charged = timer_quota.used(process.master if process else lineage.own()[1])
     return items.left(items.limit(process, "TQELM"), charged)
 
 

@@ -7,6 +7,8 @@ from pagelet.abi.constants import lib, ss
 from pagelet.account import modes
 from pagelet.events import asts, flags
 from pagelet.host.shim import caller
+from pagelet.host.sync import waiting
+from pagelet.host.sync.futex import PROCESS_WAKEUP
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,6 +36,7 @@ def clref(efn: int) -> int:
 
 
 def readef(efn: int, state: LongOut) -> int:
+    waiting.collect()
     cluster, flag = flags.find(efn)
     now = cluster.read()
     state.put(now)
@@ -121,8 +124,26 @@ def dclast(astadr: int, astprm: int, acmode: int) -> int:
     return ss.NORMAL
 
 
-def setast(enbflg: int) -> int:
-    return _was(asts.enable(modes.current(), bool(enbflg & 1)))
+def setast(enbflg: int) -> Steps[int] | int:
+    mode, is_enabled = modes.current(), bool(enbflg & 1)
+    status = _was(asts.enable(mode, is_enabled))
+    return (
+        _after_others_ast(mode, status) if not is_enabled and asts.runs_elsewhere(mode) else status
+    )
+
+
+def _after_others_ast(mode: int, status: int) -> Steps[int]:
+    asts.on_ended.append(PROCESS_WAKEUP.notify)
+    try:
+        yield from waiting.until(lambda: not asts.runs_elsewhere(mode))
+    finally:
+        asts.on_ended.remove(PROCESS_WAKEUP.notify)
+    return status
+
+
+def clrast() -> int:
+    asts.dismiss(modes.current())
+    return ss.NORMAL
 
 
 def lib_ast_in_prog() -> int:

@@ -5,9 +5,8 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib, ss
 from pagelet.arguments import floats
-from pagelet.events import asts, hibernation
-from pagelet.host.sync.alarm import Alarm, after
-from pagelet.host.sync.futex import PROCESS_WAKEUP
+from pagelet.events import hibernation
+from pagelet.host.sync import waiting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,10 +22,9 @@ def lib_wait(seconds: floats.Float, flags: int | None, float_type: int | None) -
     time = seconds.read(float_type)
     if not 0 <= time <= _LONGEST:
         raise Condition(lib.INVARG, f"{time} seconds is not from 0 to {_LONGEST}")
-    deadline = after(int(time * 100 + 0.5) * _HUNDREDTH)
+    deadline = waiting.now() + int(time * 100 + 0.5) * _HUNDREDTH
     if (flags or 0) & lib.K_NOWAKE:
-        alarm = Alarm(PROCESS_WAKEUP, deadline)
-        yield from asts.wait_until(alarm.is_due, alarm)
+        yield from waiting.until(lambda: False, deadline=deadline)
     else:
         yield from hibernation.hibernate(deadline)
     return ss.NORMAL

@@ -59,11 +59,11 @@ def to_list(
     items: list[Item],
     values: list[Answer],
     iosb: PairOut | None,
-    request: tuple[int, int, int],
+    completion: tuple[int, int, int],
 ) -> int:
-    from pagelet.events.requests import Completion
+    from pagelet.events.requests import Request, in_quadword
 
-    completion = Completion(*request)
+    request = Request(*completion, in_quadword(iosb))
     return_id = _id_return(subject, identifier)
     answers = [(item, *_fitted(item, *answer)) for item, answer in zip(items, values, strict=True)]
     for item, size, value in answers:
@@ -74,18 +74,16 @@ def to_list(
     cleared = [number for number in map(_cleared, items, values) if number]
     for number in cleared:
         number.require_writable()
-    completion.begin()
-    for number in cleared:
-        number.put(0)
-    for item, size, value in answers:
-        if size:
-            item.put_number(value, size)
-        else:
-            item.put(value)
-    return_id()
-    if iosb:
-        iosb.put_quad(ss.NORMAL)
-    completion.finish()
+    with request:
+        for number in cleared:
+            number.put(0)
+        for item, size, value in answers:
+            if size:
+                item.put_number(value, size)
+            else:
+                item.put(value)
+        return_id()
+        request.complete()
     return ss.NORMAL
 
 

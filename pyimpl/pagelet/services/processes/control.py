@@ -1,4 +1,4 @@
-"""Ending and suspending a process."""
+"""Ending, signalling and suspending a process."""
 
 from __future__ import annotations
 
@@ -6,13 +6,14 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import delprc as delprcdef
 from pagelet.abi.constants import psl, ss
 from pagelet.account import modes
-from pagelet.events import asts
+from pagelet.events import asts, inbox
 from pagelet.host.processes import stopping
 from pagelet.host.shim import lifecycle, steps
 from pagelet.services.processes import image_exit
 from pagelet.services.processes.targets import target
 from pagelet.system.processes import endings, suspension
 from pagelet.system.processes import table as processes
+from pagelet.system.processes.inbox import SIGNAL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,6 +44,11 @@ def forcex(pidadr: Cells | None, prcnam: Unread | None, code: int) -> int:
     return ss.NORMAL
 
 
+def sigprc(pidadr: Cells | None, prcnam: Unread | None, code: int) -> int:
+    inbox.send(target(pidadr, prcnam), SIGNAL, code)
+    return ss.NORMAL
+
+
 def suspnd(pidadr: Cells | None, prcnam: Unread | None, flags: int) -> Steps[int]:
     if flags & _WAIT_IN_CALLERS_MODE:
         raise Condition(ss.WAIT_CALLERS_MODE, "bit 1 of the flags is reserved to the system")
@@ -57,15 +63,14 @@ def resume(pidadr: Cells | None, prcnam: Unread | None) -> Steps[int]:
     return ss.NORMAL
 
 
-def handle_exit_request() -> Steps[int]:
-    """The shim calls this when the process has been told to look at its record."""
+def handle_exit_request() -> Steps[None]:
+    """Act on a $DELPRC or a $FORCEX, if the process's record has one."""
     own = processes.joined(afresh=True)
     if own:
         outermost = endings.take_deletion(own)
         if outermost is not None:
             yield from _be_deleted(outermost, by_itself=False)
         _queue_forced_exit(own)
-    return ss.NORMAL
 
 
 def _queue_forced_exit(own: processes.Process) -> None:

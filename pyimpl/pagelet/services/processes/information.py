@@ -105,12 +105,12 @@ def process_scan(context: Identifier | None, items: list[Item] | None) -> int:
 
 def _report(failure: Condition, efn: int, iosb: PairOut | None) -> None:
     """End a request that has failed, so that neither a $SYNCH nor a loop on the block goes on."""
-    from pagelet.events.requests import Completion
+    from pagelet.events.requests import Request
 
     if iosb:
         iosb.put_quad(failure.status)
     try:
-        Completion(efn, 0, 0).finish()
+        Request(efn).complete()
     except Condition:
         return  # the first fault is the one to report
 

@@ -6,6 +6,7 @@ from pagelet import account
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import jpi, ss
 from pagelet.events import hibernation
+from pagelet.host.shim import steps
 from pagelet.services.processes import targets
 from pagelet.system.processes import priorities
 from pagelet.system.processes import table as processes
@@ -31,6 +32,11 @@ def hiber() -> Steps[int]:
 
 def wake(pidadr: Cells | None, prcnam: Unread | None) -> int:
     hibernation.wake(targets.target(pidadr, prcnam))
+    return ss.NORMAL
+
+
+def resched() -> Steps[int]:
+    yield steps.Call(steps.address_of("sched_yield"))
     return ss.NORMAL
 
 

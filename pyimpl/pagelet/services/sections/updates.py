@@ -10,7 +10,7 @@ from pagelet.abi.table import valid_flags
 from pagelet.abi.table.sections.updates import SERVICES
 from pagelet.account import modes
 from pagelet.arguments.scalars import put_done
-from pagelet.events.requests import Completion
+from pagelet.events.requests import Request, in_quadword
 from pagelet.host.shim import caller
 from pagelet.memory.space import extents
 from pagelet.memory.views import file_views
@@ -20,6 +20,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.arguments.cells import PairOut
     from pagelet.arguments.ranges import RangeOut
+    from pagelet.events.requests import StatusBlock
     from pagelet.host.shim.steps import Steps
 
 _VALID_FLAGS = valid_flags(SERVICES)
@@ -67,15 +68,19 @@ class _Update:
     def status(self) -> int:
         return self.failure.status if self.failure else ss.NORMAL if self.first else ss.NOTMODIFIED
 
-    @property
-    def status_longword(self) -> int:
-        return self.status | (_HARDWARE_ERROR if self.status == ss.DRVERR else 0)
+    def complete(self, request: Request) -> None:
+        status = self.status | (_HARDWARE_ERROR if self.status == ss.DRVERR else 0)
+        request.complete(status, self.unwritten, with_ast=self.status != ss.NOTMODIFIED)
 
     def outcome(self, must_tell: bool) -> int:
         """Return the call's own status. A failure is in it if the caller might miss the block."""
         if self.failure and must_tell:
             raise self.failure
         return ss.NORMAL if self.failure else self.status
+
+
+def _in_iosa(iosa: int) -> StatusBlock | None:
+    return (lambda *fields: caller.write(iosa, _IOSA.pack(*fields))) if iosa else None
 
 
 def updsec(
@@ -90,17 +95,13 @@ def updsec(
     waits: bool = False,
 ) -> Steps[int]:
     checks.require_flags(flag, _VALID_FLAGS["sys$updsec"], ss.IVSECFLG)
-    completion = Completion(efn, astadr, astprm)
+    request = Request(efn, astadr, astprm, in_quadword(iosb))
     update = _Update(*checks.pages_of(inadr, retadr), acmode, flag)
-    completion.begin()
-    if iosb:
-        iosb.put_quad(0)
-    yield from update.run()
-    if retadr:
-        retadr.put_done(update.first)
-    if iosb:
-        iosb.put_quad(update.status_longword | update.unwritten << 32)
-    completion.finish(with_ast=update.status != ss.NOTMODIFIED)
+    with request:
+        yield from update.run()
+        if retadr:
+            retadr.put_done(update.first)
+        update.complete(request)
     return update.outcome(waits or not iosb)
 
 
@@ -131,17 +132,13 @@ def updsec_64(
     waits: bool = False,
 ) -> Steps[int]:
     checks.require_flags(flag, _VALID_FLAGS["sys$updsec_64"], ss.IVSECFLG)
-    completion = Completion(efn, astadr, astprm, ss.EXASTLM)
+    request = Request(efn, astadr, astprm, _in_iosa(iosa), ss.EXASTLM)
     update = _Update(*checks.rounded(start, length), False, acmode, flag)
-    if iosa:
-        caller.write(iosa, bytes(_IOSA.size))
-    completion.begin()
-    yield from update.run()
-    if not update.failure:
-        put_done(return_va, return_length, update.first)
-    if iosa:
-        caller.write(iosa, _IOSA.pack(update.status_longword, update.unwritten))
-    completion.finish(with_ast=update.status != ss.NOTMODIFIED)
+    with request:
+        yield from update.run()
+        if not update.failure:
+            put_done(return_va, return_length, update.first)
+        update.complete(request)
     return update.outcome(waits or not iosa)
 
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from pagelet.abi.constants import psl
 from pagelet.host.processes import stopping
+from pagelet.host.sync import waiting
 from pagelet.system.processes import suspension
 from pagelet.system.processes import table as processes
 
@@ -60,7 +61,7 @@ def delete(process: Process, outermost: int) -> Steps[None]:
         process.signal(stopping.REQUEST)
         suspension.release_for_good(process)
     try:
-        yield from stopping.wait_for_end(process.pid, process.started, GRACE_SECONDS)
+        yield from waiting.poll(lambda: not process.is_alive(), GRACE_SECONDS)
     finally:
         if not request.read() & _ACKNOWLEDGED:
             process.signal(stopping.KILL)

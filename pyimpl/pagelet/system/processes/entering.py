@@ -13,7 +13,7 @@ from pagelet.system import folder
 from pagelet.system.processes import files as processes_files
 from pagelet.system.processes import priorities
 from pagelet.system.processes.files import everyone, find
-from pagelet.system.processes.record import LONGEST_NAME, Process
+from pagelet.system.processes.record import HAS_INBOX, LONGEST_NAME, Process
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,6 +43,7 @@ def enrol(pid: int, **fields: Any) -> Process:
         others = require_room(process.name, process.gid)
         process.preset("index", _free_index(others))
         process.preset("rights_withheld", rights_withheld())
+        process.preset("inbox", HAS_INBOX)
         processes_files.publish(place, process)
         if pid != pids.own():
             priorities.apply(process)

@@ -1,4 +1,4 @@
-"""The files of the process table, each named `SCOPE.PID.STARTED`."""
+"""The files of the process table, each named `SCOPE.PID.STARTED`, and perhaps an inbox for each."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from pagelet.abi.constants import ss
 from pagelet.host.files import shared_files as files
 from pagelet.host.processes import pids
 from pagelet.system import folder
-from pagelet.system.processes.record import Process
+from pagelet.system.processes.record import INBOX_SUFFIX, Process
 
 AREA = "processes"
 
@@ -57,15 +57,15 @@ def read(pid: int, started: int, path: str) -> Process | None:
 
 def examine(place: str, entry: str) -> Process | None:
     """Return the process of a folder entry. If it has ended, remove the entry."""
-    scope, _, rest = entry.partition(".")
+    scope, _, rest = entry.removesuffix(INBOX_SUFFIX).partition(".")
     pid, _, started = rest.partition(".")
     if scope != pids.scope() or not (rest.isascii() and pid.isdigit() and started.isdigit()):
         return None
     path = path_of(place, int(pid), int(started))
-    if path != f"{place}/{entry}":
-        return None
     if pids.start_of(int(pid)) != int(started):
-        files.discard(path)
+        files.discard(f"{place}/{entry}")
+        return None
+    if path != f"{place}/{entry}":
         return None
     try:
         return read(int(pid), int(started), path)

@@ -21,11 +21,16 @@ WORDS = (
     *("wake", "wakeup", "state", "priority", "policy", "no_resource_wait"),
     *("suspend", "exit_request", "exit_code"),
     *("index", "rights_withheld", "working_set", "asts_queued", "ast_modes"),
+    *("inbox", "inbox_taken", "timers"),
 )
-"""The shared longwords, in order. There is room for 18. shim/events/wake.c knows the first 3.
+"""The shared longwords, in order. There is room for 18. shim/events/wake.c knows four.
 
 Those from "index" on are 0 until something sets them, and an earlier Pagelet sets none.
 """
+
+HAS_INBOX, HAS_MAIL = 1, 2
+"""The bits of "inbox": the process's Pagelet reads one, and something has been added to it."""
+INBOX_SUFFIX = ".inbox"
 
 _MAGIC = b"pagelet proc"
 _HEADING = Struct("<12sI")
@@ -88,6 +93,11 @@ class Process:
     def wakeup(self) -> PageWord:
         """What the process sleeps on while it waits for a change to its words."""
         return self.word("wakeup")
+
+    def wake(self) -> None:
+        """End its hibernation, or else its next one."""
+        self.word("wake").set_bits(1)
+        self.wakeup.notify()
 
     def is_alive(self) -> bool:
         return pids.start_of(self.pid) == self.started

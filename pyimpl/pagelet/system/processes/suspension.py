@@ -9,6 +9,7 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host.processes import stopping
+from pagelet.host.sync import waiting
 from pagelet.system import folder
 from pagelet.system.processes import table as processes
 
@@ -43,7 +44,7 @@ def suspend(process: Process, doomed: Callable[[Process], bool]) -> Steps[None]:
 
 def _stop(process: Process) -> Steps[None]:
     """Stop a process. If it is then found with a lock, let it go on a little and try again."""
-    for pause in stopping.pauses():
+    for pause in waiting.pauses(stopping.PATIENCE):
         if not _stop_if_wanted(process):
             return
         yield from stopping.wait_for_stop(
@@ -70,7 +71,7 @@ def resume(process: Process) -> Steps[None]:
             return
         process.signal(stopping.CONTINUE)
     # A process cannot stop itself under the lock, so that signal may have come too soon.
-    for pause in stopping.pauses():
+    for pause in waiting.pauses(stopping.PATIENCE):
         yield pause
         with processes.mutex():
             unfinished = word.read() & (_SUSPENDED | _STOPPING_ITSELF) == _STOPPING_ITSELF

@@ -11,7 +11,7 @@ from pagelet.host.processes import pids
 from pagelet.system.processes import entering
 from pagelet.system.processes.entering import enrol, index_of, mutex, named, rename, require_room
 from pagelet.system.processes.files import everyone, find
-from pagelet.system.processes.record import DEFAULT_PRIORITY, LONGEST_NAME, Process
+from pagelet.system.processes.record import DEFAULT_PRIORITY, HAS_INBOX, LONGEST_NAME, Process
 
 __all__ = [
     "DEFAULT_PRIORITY",
@@ -42,6 +42,16 @@ class _Own:
 def own() -> Process:
     """Return the calling process, which joins the table if it has not."""
     return _Own.process or joined() or _join()
+
+
+def known() -> Process | None:
+    """Return the calling process if it has found itself in the table. This does not look."""
+    return _Own.process
+
+
+def timers_in_job(master: int) -> int:
+    """Count the timers of a job's processes. One whose TQELM is limited has joined the table."""
+    return sum(each.peek("timers") for each in everyone() if each.master == master)
 
 
 def joined(afresh: bool = False) -> Process | None:
@@ -87,6 +97,7 @@ def _adopt(process: Process) -> Process:
     from pagelet.system.processes import lineage
 
     process.page().mark_alive()
+    process.word("inbox").set_bits(HAS_INBOX)
     _Own.process = process
     _privileges_changed()
     for name, value in {**account.shown, "rights_withheld": entering.rights_withheld()}.items():

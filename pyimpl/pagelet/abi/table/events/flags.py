@@ -78,13 +78,19 @@ SERVICES = (
         "Queue an AST for the caller's mode or an outer one.",
         dict(astadr=k.ROUTINE, astprm=k.QUAD, acmode=k.ACMODE),
         conditions="NORMAL ACCVIO EXQUOTA",
-        limits="An AST is delivered only as a service returns or waits.",
     ),
     Service(
         "sys$setast",
         "Allow or hold up the ASTs of the caller's mode.",
         dict(enbflg=k.BYTE),
         conditions="WASCLR WASSET",
+        seldom_tested=True,
+    ),
+    Service(
+        "sys$clrast",
+        "Count the caller's AST as over, so that others of its mode can run before it returns.",
+        {},
+        conditions="NORMAL",
         seldom_tested=True,
     ),
     Service(

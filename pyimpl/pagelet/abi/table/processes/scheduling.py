@@ -2,9 +2,7 @@
 
 from pagelet.abi import kinds as k
 from pagelet.abi.table import Service
-from pagelet.abi.table.processes._conditions import TARGET
-
-_WHICH = dict(pidadr=k.PIDADR, prcnam=k.optional(k.TEXT_UNREAD))
+from pagelet.abi.table.processes._targets import PROCESS, TARGET
 
 SERVICES = (
     Service(
@@ -19,9 +17,16 @@ SERVICES = (
     Service(
         "sys$wake",
         "End a process's hibernation, or else its next one.",
-        _WHICH,
+        PROCESS,
         conditions=TARGET,
         native=True,
+        seldom_tested=True,
+    ),
+    Service(
+        "sys$resched",
+        "Give up the rest of the thread's turn on the processor.",
+        {},
+        conditions="NORMAL",
         seldom_tested=True,
     ),
     Service(
@@ -34,7 +39,7 @@ SERVICES = (
         "sys$setpri",
         "Set a process's base priority and scheduling policy.",
         dict(
-            **_WHICH,
+            **PROCESS,
             pri=k.LONG,
             prvpri=k.optional(k.LONG_OUT),
             policy=k.optional(k.LONG_IN),

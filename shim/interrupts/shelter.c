@@ -1,0 +1,61 @@
+/* A handler is the program's own code, but it may have cut into `malloc`, where no AST may run. And
+   a `sleep` that both it and an AST interrupt must end, as it would without the AST. */
+#include "interrupts/shelter.h"
+
+#include <stddef.h>
+
+#include "base/guards.h"
+#include "call/bridge.h"
+#include "interrupts/interrupts.h"
+#include "interrupts/places.h"
+
+int __sigaction(int number, const struct sigaction *action, struct sigaction *old);
+
+PAGELET_THREAD_LOCAL unsigned pagelet_handlers_run;
+
+static void (*_Atomic handlers[NSIG])(int, siginfo_t *, void *);
+
+struct guard {
+    struct _pthread_cleanup_buffer buffer;
+    bool was_sheltered;
+};
+
+static void restore(void *guard)
+{
+    pagelet_is_sheltered = ((struct guard *)guard)->was_sheltered;
+}
+
+static void leave(struct guard *guard)
+{
+    _pthread_cleanup_pop(&guard->buffer, 1);
+}
+
+/* Linux passes all three arguments to either kind of handler. */
+static void run_handler(int number, siginfo_t *info, void *context)
+{
+    __attribute__((cleanup(leave))) struct guard guard = {.was_sheltered = pagelet_is_sheltered};
+    _pthread_cleanup_push(&guard.buffer, restore, &guard);
+    pagelet_handlers_run++;
+    pagelet_is_sheltered |= !pagelet_is_good_place(((ucontext_t *)context)->uc_mcontext.gregs);
+    handlers[number](number, info, context);
+}
+
+void pagelet_shelter(int number)
+{
+    bool is_fault = number == SIGSEGV || number == SIGBUS || number == SIGFPE || number == SIGILL;
+    struct sigaction action;
+    if (!pagelet_expects_interrupts || is_fault || number == PAGELET_REQUEST_SIGNAL ||
+        __sigaction(number, NULL, &action) != 0 || action.sa_handler == SIG_DFL ||
+        action.sa_handler == SIG_IGN || action.sa_sigaction == run_handler) {
+        return;
+    }
+    handlers[number] = action.sa_sigaction;
+    action.sa_sigaction = run_handler;
+    __sigaction(number, &action, NULL);
+}
+
+sighandler_t pagelet_unsheltered(int number, sighandler_t held)
+{
+    bool is_ours = (uintptr_t)held == (uintptr_t)run_handler;
+    return is_ours ? (sighandler_t)(uintptr_t)handlers[number] : held;
+}

@@ -1,0 +1,10 @@
+/* Offering the signal to the process's other threads. */
+#ifndef PAGELET_THREADS_H
+#define PAGELET_THREADS_H
+
+#include "base/base.h"
+
+/* Signal one, and the next time another. A signal handler may call this. */
+PAGELET_INTERNAL void pagelet_signal_another_thread(int number);
+
+#endif

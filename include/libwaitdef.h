@@ -2,7 +2,7 @@
 #ifndef __LIBWAITDEF_LOADED
 #define __LIBWAITDEF_LOADED 1
 
-/* generated: constants lib -$_ -_VM_ */
+/* generated: constants lib LIB$K_NOWAKE..LIB$K_IEEE_T */
 #define LIB$K_NOWAKE 1
 #define LIB$K_VAX_F 0
 #define LIB$K_VAX_D 1

@@ -1063,6 +1063,47 @@ __PAGELET_DECLARE(sys$updsec_64w, SYS$UPDSEC_64W, (
 #define SYS$UPDSEC_64W(...) __PAGELET_CALL(pagelet$sys$updsec_64w, __VA_ARGS__)
 #endif
 
+__PAGELET_DECLARE(sys$gettim, SYS$GETTIM, (
+    void *__timadr,
+    ...));
+#ifdef __PAGELET_MACROS
+#define sys$gettim(...) __PAGELET_CALL(pagelet$sys$gettim, __VA_ARGS__)
+#define SYS$GETTIM(...) __PAGELET_CALL(pagelet$sys$gettim, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$gettim_prec, SYS$GETTIM_PREC, (
+    void *__timadr));
+#ifdef __PAGELET_MACROS
+#define sys$gettim_prec(...) __PAGELET_CALL(pagelet$sys$gettim_prec, __VA_ARGS__)
+#define SYS$GETTIM_PREC(...) __PAGELET_CALL(pagelet$sys$gettim_prec, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$bintim, SYS$BINTIM, (
+    void *__timbuf,
+    void *__timadr));
+#ifdef __PAGELET_MACROS
+#define sys$bintim(...) __PAGELET_CALL(pagelet$sys$bintim, __VA_ARGS__)
+#define SYS$BINTIM(...) __PAGELET_CALL(pagelet$sys$bintim, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$asctim, SYS$ASCTIM, (
+    unsigned short *__timlen,
+    void *__timbuf,
+    void *__timadr,
+    char __cvtflg));
+#ifdef __PAGELET_MACROS
+#define sys$asctim(...) __PAGELET_CALL(pagelet$sys$asctim, __VA_ARGS__)
+#define SYS$ASCTIM(...) __PAGELET_CALL(pagelet$sys$asctim, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$numtim, SYS$NUMTIM, (
+    void *__timbuf,
+    void *__timadr));
+#ifdef __PAGELET_MACROS
+#define sys$numtim(...) __PAGELET_CALL(pagelet$sys$numtim, __VA_ARGS__)
+#define SYS$NUMTIM(...) __PAGELET_CALL(pagelet$sys$numtim, __VA_ARGS__)
+#endif
+
 __PAGELET_DECLARE(sys$setimr, SYS$SETIMR, (
     unsigned int __efn,
     void *__daytim,
@@ -1080,6 +1121,48 @@ __PAGELET_DECLARE(sys$cantim, SYS$CANTIM, (
 #ifdef __PAGELET_MACROS
 #define sys$cantim(...) __PAGELET_CALL(pagelet$sys$cantim, __VA_ARGS__)
 #define SYS$CANTIM(...) __PAGELET_CALL(pagelet$sys$cantim, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$getutc, SYS$GETUTC, (
+    void *__utcadr));
+#ifdef __PAGELET_MACROS
+#define sys$getutc(...) __PAGELET_CALL(pagelet$sys$getutc, __VA_ARGS__)
+#define SYS$GETUTC(...) __PAGELET_CALL(pagelet$sys$getutc, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$binutc, SYS$BINUTC, (
+    void *__timbuf,
+    void *__utcadr));
+#ifdef __PAGELET_MACROS
+#define sys$binutc(...) __PAGELET_CALL(pagelet$sys$binutc, __VA_ARGS__)
+#define SYS$BINUTC(...) __PAGELET_CALL(pagelet$sys$binutc, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$ascutc, SYS$ASCUTC, (
+    unsigned short *__timlen,
+    void *__timbuf,
+    void *__utcadr,
+    char __cvtflg));
+#ifdef __PAGELET_MACROS
+#define sys$ascutc(...) __PAGELET_CALL(pagelet$sys$ascutc, __VA_ARGS__)
+#define SYS$ASCUTC(...) __PAGELET_CALL(pagelet$sys$ascutc, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$numutc, SYS$NUMUTC, (
+    void *__timbuf,
+    void *__utcadr));
+#ifdef __PAGELET_MACROS
+#define sys$numutc(...) __PAGELET_CALL(pagelet$sys$numutc, __VA_ARGS__)
+#define SYS$NUMUTC(...) __PAGELET_CALL(pagelet$sys$numutc, __VA_ARGS__)
+#endif
+
+__PAGELET_DECLARE(sys$timcon, SYS$TIMCON, (
+    void *__smnadr,
+    void *__utcadr,
+    unsigned int __cvtflg));
+#ifdef __PAGELET_MACROS
+#define sys$timcon(...) __PAGELET_CALL(pagelet$sys$timcon, __VA_ARGS__)
+#define SYS$TIMCON(...) __PAGELET_CALL(pagelet$sys$timcon, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$schdwk, SYS$SCHDWK, (

@@ -27,12 +27,19 @@ def number(name: str, value: int) -> str:
 
 
 def definitions(prefix: str, *filters: str) -> str:
-    """`constants PREFIX [+WORD|-WORD]...` selects the names that hold, or do not hold, a word."""
+    """Return `constants PREFIX [FILTER]...`.
+
+    +WORD and -WORD select the names that hold, or do not hold, a word. FIRST..LAST selects a run.
+    """
+    symbols = list(constants.symbols(prefix).items())
+    for first, last in (word.split("..") for word in filters if ".." in word):
+        names = [name for name, _ in symbols]
+        symbols = symbols[names.index(first) : names.index(last) + 1]
     wanted = [word[1:] for word in filters if word[0] == "+"]
     unwanted = [word[1:] for word in filters if word[0] == "-"]
     return "".join(
         f"#define {name} {number(name, value)}\n"
-        for name, value in constants.symbols(prefix).items()
+        for name, value in symbols
         if all(word in name for word in wanted) and not any(word in name for word in unwanted)
     )
 
@@ -45,7 +52,7 @@ def declaration(service: table.Service) -> str:
     ]
     fixed = named[: len(named) - service.tail]
     if service.tail or service.variadic:
-        fixed.append("...")
+        fixed.append("..." if fixed else "__PAGELET_ANY_ARGUMENTS")
     parameters = ",\n    ".join(fixed or ["void"])
     name, upper = service.name, service.name.upper()
     return (

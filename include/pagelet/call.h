@@ -31,10 +31,12 @@
         pagelet$##lower(const char *, unsigned, ...)
 
 #if defined __cplusplus || (defined __STDC_VERSION__ && __STDC_VERSION__ >= 202311L)
-typedef int (*__pagelet_routine)(...);
+#define __PAGELET_ANY_ARGUMENTS ...
 #else
-typedef int (*__pagelet_routine)();
+#define __PAGELET_ANY_ARGUMENTS
 #endif
+
+typedef int (*__pagelet_routine)(__PAGELET_ANY_ARGUMENTS);
 
 struct _generic_64;
 struct _iosa;

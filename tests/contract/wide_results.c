@@ -8,6 +8,7 @@
 #include <iosadef.h>
 #include <jpidef.h>
 #include <lib$routines.h>
+#include <libdtdef.h>
 #include <lnmdef.h>
 #include <prtdef.h>
 #include <prvdef.h>
@@ -195,6 +196,47 @@ CASE(four_bytes) {
     long whole = JUNK;
     OK(sys$getmsg(SS$_NORMAL, 0, &buffer, 15, &whole));
     EQUAL(whole, 0);
+}
+
+CASE(time) {
+    long delta[2] = {JUNK, JUNK}, whole = JUNK, three = 3;
+    unsigned long plain[2] = {JUNK, JUNK};
+    $DESCRIPTOR(second, "0 ::1");
+    OK(sys$bintim(&second, delta));
+    OK(sys$bintim(&second, plain));
+    OK(sys$bintim(&second, &whole));
+    CHECK(delta[0] == -10000000 && delta[1] == -1 && plain[1] == 0xFFFFFFFF && whole == -10000000);
+    CHECK(lib$mult_delta_time(&three, delta) & 1);
+    CHECK(delta[0] == -30000000 && delta[1] == -1);
+}
+
+/* These three are written as on VMS. The driver warns of `long`s. */
+CASE(seven_words) {
+    long words[2] = {JUNK, JUNK}, base = 0;
+    OK(sys$numtim(words, &base));
+    CHECK(words[0] == (1858 | 11L << 16 | 17L << 32) && words[1] == JUNK << 48);
+}
+
+CASE(thirteen_words) {
+    long words[4] = {JUNK, JUNK, JUNK, JUNK};
+    OK(sys$numutc(words, 0));
+    CHECK(words[2] == -1 && words[3] >> 16 == JUNK >> 16);
+}
+
+CASE(UTC_time) {
+    long utc[4] = {JUNK, JUNK, JUNK, JUNK}, local[2] = {JUNK, JUNK};
+    OK(sys$getutc(utc));
+    OK(sys$timcon(local, utc, 0));
+    CHECK(utc[1] >> 60 == 1 && utc[2] == JUNK && local[1] >> 24 == 0);
+}
+
+CASE(floating_point_number) {
+    long operation = LIB$K_DELTA_SECONDS_F, delta[2] = {-15000000, -1};
+    struct { float value; int guard; } s = {0, 7};
+    double wide = 0;
+    CHECK(lib$cvtf_from_internal_time(&operation, &s.value, delta) & 1);
+    CHECK(lib$cvtf_from_internal_time(&operation, &wide, delta) & 1);
+    CHECK(s.value == 1.5 && s.guard == 7 && wide == 1.5);
 }
 
 CASE(file_access_block) {

@@ -8,10 +8,10 @@ from pagelet.abi.notations import (
     AS_MASK,
     AS_PRIVILEGES,
     AS_STATUS,
-    AS_TIME,
     DECIMAL,
     HEX,
     NUMBER,
+    TIME,
     Notation,
 )
 
@@ -36,7 +36,7 @@ class Kind:
 
     __slots__ = (
         "cell", "code", "ctype", "decoder", "item_codes", "notation", "optional", "output",
-        "read_if", "role", "shape", "text", "valid",
+        "read_if", "role", "shape", "text", "valid", "words",
     )  # fmt: skip
 
     def __init__(
@@ -52,6 +52,7 @@ class Kind:
         notation: Notation = NUMBER,
         role: str = "",
         cell: str = "",
+        words: int = 0,
     ) -> None:
         self.text = text
         """What the service reference calls it."""
@@ -70,6 +71,8 @@ class Kind:
         self.role = role
         self.cell = cell
         """The `struct` code of the number that it points at, if the shape does not tell."""
+        self.words = words
+        """How many words it points at, if it is a row of them."""
         self.valid: int | None = None
         """The bits that a set of flags may have, if the service refuses others."""
         self.item_codes: ItemCodes | None = None
@@ -248,10 +251,16 @@ PAIR_OUT = Kind(
 IOSB_OUT = optional(shown(PAIR_OUT, HEX))
 PRIVILEGES = optional(shown(PAIR_IN, Notation(AS_PRIVILEGES)))
 PRIVILEGES_OUT = optional(shown(PAIR_OUT, PRIVILEGES.notation))
-TIME_IN = Kind(
-    "time, read", "void *", shape=PAIR_SHAPE, decoder="times.read_time", notation=Notation(AS_TIME)
-)
+TIME_IN = Kind("time, read", "void *", shape=PAIR_SHAPE, decoder="times.read_time", notation=TIME)
 """The service gets a signed number, which is negative for a delta."""
+TIME_OUT = Kind(
+    "time, written",
+    "void *",
+    shape=PAIR_SHAPE,
+    decoder="times.time_out",
+    output=True,
+    notation=TIME,
+)
 FAB = Kind("file access block, read and written", "void *", shape=FIXED_SHAPE)
 BLOCK = Kind("block of longwords", "void *", shape=BLOCK_SHAPE, decoder="cells.block")
 EXIT_BLOCK = Kind(

@@ -27,4 +27,5 @@ class Notation:
 NUMBER = Notation(AS_NUMBER)
 DECIMAL = Notation(AS_DECIMAL)
 HEX = Notation(AS_HEX)
+TIME = Notation(AS_TIME)
 ACCESS_MODES = Notation(AS_CODE, "PSL$C_")

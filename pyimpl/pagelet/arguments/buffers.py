@@ -13,6 +13,13 @@ split: dict[int, tuple[int, int]] = {}
 """By address, the layout word and the value of the latest quadwords that went into `long`s."""
 
 
+def note_split(address: int, word: int, value: int) -> None:
+    split.pop(address, None)
+    split[address] = word, value & caller.ALL_ONES
+    if len(split) > _MOST_SPLIT:
+        del split[next(iter(split))]
+
+
 class NumberBuffer:
     """The places that a number of `size` bytes takes in a buffer of `length` bytes.
 
@@ -55,10 +62,7 @@ class NumberBuffer:
                 part |= 0xFFFFFFFF << 32
             caller.write(self._address + offset, part.to_bytes(width, "little"))
         if self._size == 8 and len(self._pieces) == 2:
-            split.pop(self._address, None)
-            split[self._address] = self._word, value & caller.ALL_ONES
-            if len(split) > _MOST_SPLIT:
-                del split[next(iter(split))]
+            note_split(self._address, self._word, value)
 
     def get(self) -> int:
         """Return the number that the buffer holds, without a sign."""

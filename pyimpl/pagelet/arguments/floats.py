@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from _struct import unpack
+from _struct import calcsize, pack, unpack
 
 from pagelet.abi.constants import lib
 from pagelet.abi.layout import MEASURED_DOUBLE
@@ -26,7 +26,7 @@ class Float:
 
     def __init__(self, address: int, layout: int) -> None:
         self._address = address
-        self._is_double = layout | _ROOM == MEASURED_DOUBLE
+        self._is_double = _is_double(layout)
 
     def read(self, float_type: int) -> float:
         size = SIZES[float_type]
@@ -39,6 +39,24 @@ class Float:
             if 0x80 <= bits < 0x8000:  # no IEEE number of any use: an F_floating written by hand
                 return (0x80 | bits & 0x7F) * 2.0 ** ((bits >> 7) - 136)
         return float(unpack("f" if size == 4 else "d", caller.read(self._address, size))[0])
+
+
+class FloatOut:
+    """A `float` result, or a `double` if that is what the caller has."""
+
+    __slots__ = ("_address", "_code")
+
+    def __init__(self, address: int, layout: int) -> None:
+        self._address = address
+        self._code = "d" if _is_double(layout) else "f"
+        caller.require_writable(address, calcsize(self._code))
+
+    def put(self, value: float) -> None:
+        caller.write(self._address, pack(self._code, value))
+
+
+def _is_double(layout: int) -> bool:
+    return layout | _ROOM == MEASURED_DOUBLE
 
 
 def _extended(data: bytes) -> float:

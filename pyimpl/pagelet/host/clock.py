@@ -1,4 +1,4 @@
-"""VMS times, which count ticks of local time, from Linux's clock and time zone."""
+"""VMS times, which count ticks of local time, from Linux's clocks and time zone."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ import time
 
 _TICKS = 10_000_000  # in a second
 _UNIX_EPOCH = 40587 * 86400  # in seconds from 17 November 1858
-_MONTHS = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC"
 
 
 def vms_time(nanoseconds: int) -> int:
@@ -25,11 +24,18 @@ def now() -> int:
     return vms_time(time.time_ns())
 
 
-def spelt(ticks: int) -> tuple[str, str]:
-    """Return a time's day and its time of day. A negative one is a delta."""
-    seconds, fraction = divmod(abs(ticks), _TICKS)
-    year, month, day, hour, minute, second = time.gmtime(seconds - _UNIX_EPOCH)[:6]
-    clock = f"{hour:02}:{minute:02}:{second:02}.{fraction * 100 // _TICKS:02}"
-    if ticks < 0:
-        return f"{seconds // 86400:4}", clock
-    return f"{day:2}-{_MONTHS[3 * month - 3 : 3 * month]}-{year}", clock
+def now_and_zone() -> tuple[int, int]:
+    """Return the time, and the ticks by which it is ahead of UTC."""
+    nanoseconds = time.time_ns()
+    local = vms_time(nanoseconds)
+    return local, local - nanoseconds // 100 - _UNIX_EPOCH * _TICKS
+
+
+def since_boot() -> int:
+    """Return a count of ticks that no change of the clock or the zone disturbs."""
+    return time.clock_gettime_ns(time.CLOCK_BOOTTIME) // 100
+
+
+def processor_time() -> int:
+    """Return the ticks for which this process's threads have run."""
+    return time.process_time_ns() // 100

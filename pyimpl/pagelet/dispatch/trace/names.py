@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pagelet.abi import constants, notations
+from pagelet.abi.condition import Condition
 from pagelet.rtl.text import messages
 
 TYPE_CHECKING = False
@@ -92,10 +93,24 @@ def _privileges(value: int) -> str:
 
 
 def _time(value: int) -> str:
-    from pagelet.host import clock
+    from pagelet.rtl.time import text
 
     ticks = value - (value >> 63 << 64)
-    return f"<{'delta ' * (ticks < 0)}{' '.join(clock.spelt(ticks)).strip()}>"
+    shown = text.spelt(ticks).strip()
+    return hex(value) if "*" in shown else f"<{'delta ' * (ticks < 0)}{shown}>"
+
+
+def utc_time(data: bytes) -> Value:
+    """Show a UTC time as its local time and zone, or as its bytes if it is not valid."""
+    from pagelet.rtl.time import text, utc
+
+    try:
+        time = utc.from_bytes(data)
+    except Condition:
+        return data.hex(), f"<no UTC time: {data.hex()}>"
+    hours, minutes = divmod(abs(time.zone), 60)
+    zone = f"{'-' if time.zone < 0 else '+'}{hours:02}:{minutes:02}"
+    return data.hex(), f"<{text.spelt(time.local).strip()} {zone}>"
 
 
 def namer(notation: notations.Notation) -> Namer:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from pagelet.abi import kinds
+from pagelet.abi import kinds, notations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import lib
-from pagelet.arguments import cells, descriptors, ranges
+from pagelet.arguments import cells, descriptors, ranges, times
 from pagelet.arguments.answers import ValueOut
 from pagelet.dispatch.binding import load
 from pagelet.dispatch.trace import blocks, names
@@ -79,7 +79,7 @@ class Arguments:
             if kind.item_codes:
                 code = self._read[name][0]
                 return kind.item_codes.size_of(code, alone=True) if isinstance(code, int) else 0
-        return 0
+        return 8 if self._read["code"][0] == 1 else 4  # LIB$STAT_TIMER, whose codes have no names
 
     def _attempt(self, read: Callable[[str], Value], name: str) -> Value:
         try:
@@ -99,10 +99,10 @@ class Arguments:
             text = descriptors.read_text(value, layout)
             return text, names.string(text)
         if kind.shape == kinds.FLOAT_SHAPE:
-            return self._seconds(value, layout)
+            return self._float(value, layout)
         return blocks.fab(value) if kind is kinds.FAB else self._contents(name)
 
-    def _seconds(self, address: int, layout: int) -> Value:
+    def _float(self, address: int, layout: int) -> Value:
         from pagelet.arguments import floats
 
         place = self._given.get("float_type", (None, 0))[1]
@@ -121,6 +121,8 @@ class Arguments:
             places = [at for of, at, _ in self._given.values() if of.role == kinds.STRING_LENGTH]
             text = text[: caller.load(places[0], 2)] if any(places) else text.rstrip(" \0")
             return text, names.string(text)
+        if kind.shape == kinds.FLOAT_SHAPE:
+            return self._float(value, layout)
         return blocks.fab_results(value) if kind is kinds.FAB else self._contents(name)
 
     def _contents(self, name: str) -> Value:
@@ -129,6 +131,11 @@ class Arguments:
         if kind.shape == kinds.RANGE_SHAPE:
             first, last = ranges.read_range(address, layout)
             return [first, last], f"[{names.address(first)}, {names.address(last)}]"
+        if kind.words:
+            words = times.Words(address, kind.words)
+            if kind.notation is notations.TIME:
+                return names.utc_time(words.read())
+            return words.get(), str(words.get())
         if kind.cell:
             value = _cut(caller.load(address, _BITS[kind.cell.upper()] // 8), kind.cell)
         elif kind.role == kinds.ITEM_VALUE:

@@ -38,9 +38,9 @@ def vms_time(seconds: float) -> int:
 
 
 def _spell_time(value: int) -> str:
-    from pagelet.host import clock
+    from pagelet.rtl.time import text
 
-    return " ".join(clock.spelt(value))
+    return text.spelt(value)
 
 
 def privilege_names(mask: int, synonyms: tuple[str, ...]) -> list[str]:

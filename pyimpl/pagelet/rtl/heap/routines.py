@@ -41,7 +41,7 @@ def call_with_cells(routine: int, *values: int) -> Steps[int]:
         POOL_32.give(start, start + PAGELET)
 
 
-def call_with_text(routine: int, text: str, argument: int) -> Steps[None]:
+def call_with_text(routine: int, text: str, argument: int) -> Steps[int]:
     """Pass a descriptor, which has its address both where VMS and where descrip.h put it."""
     data = text.encode("latin-1")[:0xFFFF]
     length = round_up(_DESCRIPTOR + len(data) + 1, PAGELET)
@@ -50,7 +50,9 @@ def call_with_text(routine: int, text: str, argument: int) -> Steps[None]:
         address = start + _DESCRIPTOR
         descriptor = pack("=HBBIQ", len(data), dsc.K_DTYPE_T, dsc.K_CLASS_S, address, address)
         caller.write(start, descriptor + data + b"\0")
-        _require_success(routine, (yield Call(routine, start, argument)))
+        status = yield Call(routine, start, argument)
+        _require_success(routine, status)
+        return status & 0xFFFFFFFF
     finally:
         POOL_32.give(start, start + length)
 

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from pagelet.arguments.parameters import quadword
 from pagelet.host import clock
+from pagelet.rtl.time import text
 
 
 def _day_and_clock(address: int) -> tuple[str, str]:
     """Return the halves of the time at an address, or of the present."""
     if not address:
-        return clock.spelt(clock.now())
+        return text.halves(clock.now())
     time = quadword(address)
-    return clock.spelt(time - (time >> 63 << 64))
+    return text.halves(time - (time >> 63 << 64))
 
 
 def date_and_time(address: int) -> str:

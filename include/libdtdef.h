@@ -1,0 +1,69 @@
+/* The codes and flags of the LIB$ routines for dates and times. */
+#ifndef __LIBDTDEF_LOADED
+#define __LIBDTDEF_LOADED 1
+
+/* generated: constants lib LIB$K_MONTH_NAME..LIB$V_HUNDREDTHS */
+#define LIB$K_MONTH_NAME 0
+#define LIB$K_OUTPUT_FORMAT 1
+#define LIB$K_INPUT_FORMAT 2
+#define LIB$K_MONTH_NAME_ABB 3
+#define LIB$K_LANGUAGE 4
+#define LIB$K_WEEKDAY_NAME 6
+#define LIB$K_WEEKDAY_NAME_ABB 9
+#define LIB$K_MERIDIEM_INDICATOR 12
+#define LIB$K_RELATIVE_DAY_NAME 15
+#define LIB$K_FORMAT_MNEMONICS 18
+#define LIB$K_MONTH_OF_YEAR 1
+#define LIB$K_DAY_OF_YEAR 2
+#define LIB$K_HOUR_OF_YEAR 3
+#define LIB$K_MINUTE_OF_YEAR 4
+#define LIB$K_SECOND_OF_YEAR 5
+#define LIB$K_DAY_OF_MONTH 6
+#define LIB$K_HOUR_OF_MONTH 7
+#define LIB$K_MINUTE_OF_MONTH 8
+#define LIB$K_SECOND_OF_MONTH 9
+#define LIB$K_DAY_OF_WEEK 10
+#define LIB$K_HOUR_OF_WEEK 11
+#define LIB$K_MINUTE_OF_WEEK 12
+#define LIB$K_SECOND_OF_WEEK 13
+#define LIB$K_HOUR_OF_DAY 14
+#define LIB$K_MINUTE_OF_DAY 15
+#define LIB$K_SECOND_OF_DAY 16
+#define LIB$K_MINUTE_OF_HOUR 17
+#define LIB$K_SECOND_OF_HOUR 18
+#define LIB$K_SECOND_OF_MINUTE 19
+#define LIB$K_JULIAN_DATE 20
+#define LIB$K_DELTA_WEEKS 21
+#define LIB$K_DELTA_DAYS 22
+#define LIB$K_DELTA_HOURS 23
+#define LIB$K_DELTA_MINUTES 24
+#define LIB$K_DELTA_SECONDS 25
+#define LIB$K_DELTA_WEEKS_F 26
+#define LIB$K_DELTA_DAYS_F 27
+#define LIB$K_DELTA_HOURS_F 28
+#define LIB$K_DELTA_MINUTES_F 29
+#define LIB$K_DELTA_SECONDS_F 30
+#define LIB$K_MAX_OPERATION 31
+#define LIB$M_TIME_FIELDS 0x1
+#define LIB$M_DATE_FIELDS 0x2
+#define LIB$S_DT_DEFAULT_FIELDS 1
+#define LIB$S_DT_PRINT_FIELDS 1
+#define LIB$V_TIME_FIELDS 0
+#define LIB$V_DATE_FIELDS 1
+#define LIB$M_YEAR 0x1
+#define LIB$M_MONTH 0x2
+#define LIB$M_DAY 0x4
+#define LIB$M_HOUR 0x8
+#define LIB$M_MINUTE 0x10
+#define LIB$M_SECOND 0x20
+#define LIB$M_HUNDREDTHS 0x40
+#define LIB$V_YEAR 0
+#define LIB$V_MONTH 1
+#define LIB$V_DAY 2
+#define LIB$V_HOUR 3
+#define LIB$V_MINUTE 4
+#define LIB$V_SECOND 5
+#define LIB$V_HUNDREDTHS 6
+/* end generated */
+
+#endif

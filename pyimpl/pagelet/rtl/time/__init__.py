@@ -1,0 +1,1 @@
+"""VMS times: the calendar, text, UTC, arithmetic, date formats and timer statistics."""

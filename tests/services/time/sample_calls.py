@@ -75,3 +75,8 @@ def statistics(scene, name):
     handle = scene.result(scene.call("lib$init_timer")["context"])
     handle.needed = 4
     return dict(handle_address=_cell(handle) if "free" in name else handle)
+
+
+def wakes(scene, _name):
+    scene.call("sys$setprn")
+    return dict(reptim=d.longwords(scene.form, -1, -1000))

@@ -79,4 +79,4 @@ def statistics(scene, name):
 
 def wakes(scene, _name):
     scene.call("sys$setprn")
-    return dict(reptim=d.longwords(scene.form, -1, -1000))
+    return {name: d.longwords(scene.form, -1, -1000) for name in ("daytim", "reptim")}

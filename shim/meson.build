@@ -57,6 +57,7 @@ library = shared_library(
   'interrupts/gates.c',
   'interrupts/places.c',
   'interrupts/polls.c',
+  'interrupts/restarts.c',
   'interrupts/shelter.c',
   'interrupts/signal_waits.c',
   'interrupts/sleeps.c',

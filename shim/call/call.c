@@ -13,6 +13,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#include "base/bare_syscall.h"
 #include "base/floating_point.h"
 #include "base/state.h"
 #include "call/bare_exit.h"
@@ -160,6 +161,12 @@ static void *run_python(void *argument)
     return NULL;
 }
 
+/* The shim's pthread_sigmask would leave the signal of interrupts open. */
+static void change_mask(int how, const sigset_t *mask, sigset_t *old)
+{
+    pagelet_bare_syscall(SYS_rt_sigprocmask, how, (long)mask, (long)old, sizeof(uint64_t), 0);
+}
+
 static void visit(struct call *call)
 {
     int caller_errno = errno;
@@ -171,7 +178,7 @@ static void visit(struct call *call)
     if (hold_signals) {
         sigset_t all;
         sigfillset(&all);
-        pthread_sigmask(SIG_BLOCK, &all, &caller_mask);
+        change_mask(SIG_BLOCK, &all, &caller_mask);
     }
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
     pagelet_take_service_mutex();
@@ -192,7 +199,7 @@ static void visit(struct call *call)
     pagelet_release_service_mutex();
     pthread_setcancelstate(cancellation, NULL);
     if (hold_signals) {
-        pthread_sigmask(SIG_SETMASK, &caller_mask, NULL);
+        change_mask(SIG_SETMASK, &caller_mask, NULL);
     }
     errno = caller_errno;
 }
@@ -233,7 +240,7 @@ static void unblock_interrupts(void)
     sigset_t own;
     sigemptyset(&own);
     sigaddset(&own, PAGELET_REQUEST_SIGNAL);
-    pthread_sigmask(SIG_UNBLOCK, &own, NULL);
+    change_mask(SIG_UNBLOCK, &own, NULL);
     pagelet_must_unblock = false;
 }
 

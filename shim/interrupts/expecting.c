@@ -1,6 +1,4 @@
 /* What changes when a program first asks for a timer or an outside event, and no sooner. */
-#include <pthread.h>
-
 #include "base/state.h"
 #include "interrupts/alarms.h"
 #include "interrupts/gates.h"
@@ -15,9 +13,10 @@ bool pagelet_expect_interrupts(void)
     if (!pagelet_set_retry(0)) {
         return false;
     }
-    pagelet_find_code(pagelet_add_gates);
+    pagelet_find_code(pagelet_expects_interrupts ? NULL : pagelet_add_gates);
     if (!pagelet_expects_interrupts) {
-        pagelet_expects_interrupts = true;
+        pagelet_catch_signal(); /* the program may have reset it since it joined the table */
+        pagelet_expects_interrupts = pagelet_may_have_handlers = true;
         for (int number = 1; number < NSIG; number++) {
             pagelet_shelter(number);
         }

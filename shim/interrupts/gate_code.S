@@ -33,6 +33,7 @@ pagelet_gates:
         .irp    name, rax, rdi, rsi, rdx, rcx, r8, r9, r10, r11
         pushq   %\name
         .endr
+        movq    8(%rbp), %rdi
         subq    $STATE, %rsp
         andq    $-64, %rsp
         cmpb    $0, pagelet_has_xsave(%rip)
@@ -43,14 +44,14 @@ pagelet_gates:
         movl    $COMPONENTS, %eax
         xorl    %edx, %edx
         xsave   (%rsp)
-        call    pagelet_take_interrupt
+        call    pagelet_pass_gate
         movl    $COMPONENTS, %eax
         xorl    %edx, %edx
         xrstor  (%rsp)
         jmp     .Lgo_on
 .Lold_processor:
         fxsave  (%rsp)
-        call    pagelet_take_interrupt
+        call    pagelet_pass_gate
         fxrstor (%rsp)
 .Lgo_on:
         leaq    -72(%rbp), %rsp

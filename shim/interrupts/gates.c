@@ -3,15 +3,30 @@
 #include "interrupts/gates.h"
 
 #include <cpuid.h>
+#include <pthread.h>
 #include <sys/mman.h>
 
 #include "base/bare_syscall.h"
+#include "interrupts/interrupts.h"
 
 extern const char pagelet_gates[PAGELET_GATES][PAGELET_GATE_SIZE];
 PAGELET_INTERNAL uintptr_t pagelet_gate_targets[PAGELET_GATES];
 PAGELET_INTERNAL bool pagelet_has_xsave;
 
 static unsigned used;
+static int (*lock_in_library)(pthread_mutex_t *mutex);
+
+static int lock_mutex(pthread_mutex_t *mutex)
+{
+    return AWAITING(mutex, lock_in_library(mutex));
+}
+
+void pagelet_pass_gate(uintptr_t caller)
+{
+    if (pagelet_is_own_code(caller)) {
+        pagelet_take_interrupt();
+    }
+}
 
 static uintptr_t gate_for(uintptr_t target)
 {
@@ -27,12 +42,17 @@ static uintptr_t gate_for(uintptr_t target)
     return (uintptr_t)pagelet_gates[number];
 }
 
-/* The loader fills a slot at its first call, unless the program was linked with -z now. */
+static const char *name_of(const struct pagelet_object *object, const Elf64_Rela *call)
+{
+    return object->strings + object->symbols[ELF64_R_SYM(call->r_info)].st_name;
+}
+
+/* The loader fills a slot at its first call, unless the program was linked with -z now. What
+   comes after the C library may be out of the program's scope. */
 static uintptr_t definition_of(const struct pagelet_object *object, const Elf64_Rela *call)
 {
     uint32_t index = ELF64_R_SYM(call->r_info);
-    struct pagelet_symbol_name name =
-        pagelet_symbol_name(object->strings + object->symbols[index].st_name);
+    struct pagelet_symbol_name name = pagelet_symbol_name(name_of(object, call));
     for (const struct link_map *map = _r_debug.r_map; map; map = map->l_next) {
         struct pagelet_object other;
         pagelet_read_object(map, &other);
@@ -41,6 +61,9 @@ static uintptr_t definition_of(const struct pagelet_object *object, const Elf64_
             return pagelet_is_version_wanted(object, index, &other, symbol)
                        ? pagelet_address_of(&other, symbol)
                        : 0;
+        }
+        if (pagelet_is_c_library(map->l_name)) {
+            break;
         }
     }
     return 0;
@@ -72,14 +95,18 @@ void pagelet_add_gates(const struct pagelet_object *object, const struct dl_phdr
     }
     for (const Elf64_Rela *call = object->calls.first; call < object->calls.end; call++) {
         uintptr_t *slot = (uintptr_t *)(object->map->l_addr + call->r_offset);
-        if (ELF64_R_TYPE(call->r_info) != R_X86_64_JUMP_SLOT ||
-            *slot - (uintptr_t)pagelet_gates < sizeof pagelet_gates) {
+        if (ELF64_R_TYPE(call->r_info) != R_X86_64_JUMP_SLOT) {
             continue;
         }
         uintptr_t target = pagelet_is_own_code(*slot) ? definition_of(object, call) : *slot;
-        if (target && !pagelet_is_own_code(target)) {
-            *slot = gate_for(target);
+        if (!target || pagelet_is_own_code(target)) {
+            continue;
         }
+        if (pagelet_same_text(name_of(object, call), "pthread_mutex_lock")) {
+            lock_in_library = (__typeof__(lock_in_library))target;
+            target = (uintptr_t)lock_mutex;
+        }
+        *slot = gate_for(target);
     }
     protect_sealed(loaded, PROT_READ);
 }

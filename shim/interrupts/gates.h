@@ -10,6 +10,8 @@
 
 /* Have each of an object's calls into a library take a pending interrupt first. */
 PAGELET_INTERNAL pagelet_visitor pagelet_add_gates;
+/* What a gate calls, with its return address. A library may have come through the image's stub. */
+PAGELET_INTERNAL void pagelet_pass_gate(uintptr_t caller);
 #endif
 
 #endif

@@ -18,6 +18,8 @@
 #include "call/call.h"
 #include "interrupts/alarms.h"
 #include "interrupts/places.h"
+#include "interrupts/restarts.h"
+#include "interrupts/shelter.h"
 #include "interrupts/threads.h"
 
 int __sigaction(int number, const struct sigaction *action, struct sigaction *old);
@@ -47,7 +49,9 @@ static void attend(const greg_t *registers)
         values[2] = registers[REG_RDX];
         values[3] = registers[REG_RIP];
     }
+    int caller_errno = errno;
     pagelet_call_internal("services.events.interrupts", "attend", 4, values);
+    errno = caller_errno;
 }
 
 static bool is_free(void)
@@ -84,7 +88,7 @@ void pagelet_note_signal(const siginfo_t *info)
         from_outside = true;
         may_be_an_end |= info->si_code == SI_USER;
     }
-    if (info->si_code != SI_TKILL && !pagelet_is_retry(info)) {
+    if (!pagelet_is_offer(info) && !pagelet_is_retry(info)) {
         pagelet_pending_interrupt = pagelet_take_interrupt;
     }
 }
@@ -101,9 +105,38 @@ static bool may_interrupt(const greg_t *registers)
                              (!pagelet_process.hosted && tries > PATIENCE && !pagelet_is_busy()));
 }
 
+/* The C library lets a thread be cancelled at any instruction while it waits, but ASTs call malloc.
+   What this changes is also right for an AST that leaves by longjmp. */
+static void interrupt(ucontext_t *interrupted)
+{
+    int cancellation = 0;
+    unsigned breaks = pagelet_breaks_run;
+    const void *awaited = pagelet_awaited;
+    pagelet_awaited = NULL;
+    pthread_setcanceltype(PTHREAD_CANCEL_DEFERRED, &cancellation);
+    sigdelset(&interrupted->uc_sigmask, PAGELET_REQUEST_SIGNAL);
+    pthread_sigmask(SIG_SETMASK, &interrupted->uc_sigmask, NULL);
+    pagelet_adopt_floating_point(interrupted);
+    attend(interrupted->uc_mcontext.gregs);
+    pagelet_settle_restart(interrupted->uc_mcontext.gregs, breaks);
+    pthread_setcanceltype(cancellation, NULL);
+    pagelet_awaited = awaited;
+}
+
+/* The thread may be in a library that is new, or another may be better placed. Linux would go on
+   choosing the same one. */
+static void look_further(const greg_t *registers)
+{
+    if (is_free() && !pagelet_is_runtime_code(registers[REG_RIP])) {
+        pagelet_find_code(NULL);
+    }
+    pagelet_signal_another_thread();
+}
+
 /* The signal is blocked while this decides, or a second one would judge this routine's own PC. */
 static void on_signal(int number, siginfo_t *info, void *context)
 {
+    (void)number;
     int caller_errno = errno;
     ucontext_t *interrupted = context;
     pagelet_signals_had++;
@@ -112,15 +145,12 @@ static void on_signal(int number, siginfo_t *info, void *context)
         return;
     }
     if (may_interrupt(interrupted->uc_mcontext.gregs)) {
-        sigdelset(&interrupted->uc_sigmask, number);
-        pthread_sigmask(SIG_SETMASK, &interrupted->uc_sigmask, NULL);
-        pagelet_adopt_floating_point(interrupted);
-        attend(interrupted->uc_mcontext.gregs);
-    } else if (info->si_code != SI_TKILL) {
-        try_again();
-        if (tries > QUICK_TRIES && !pagelet_process.hosted) { /* Linux chooses the same thread */
-            pagelet_signal_another_thread(number);
+        interrupt(interrupted);
+    } else if (!pagelet_is_offer(info)) {
+        if (tries > QUICK_TRIES && !pagelet_process.hosted) {
+            look_further(interrupted->uc_mcontext.gregs);
         }
+        try_again();
     }
     errno = caller_errno;
 }
@@ -134,14 +164,19 @@ static void forked(void)
 }
 
 /* Not by `sigaction`: this handler keeps out of services, so they need not hold signals off. */
+void pagelet_catch_signal(void)
+{
+    struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_RESTART};
+    __sigaction(PAGELET_REQUEST_SIGNAL, &action, NULL);
+}
+
 void pagelet_listen(void)
 {
     if (!pagelet_is_listening) {
         owner = getpid();
         pthread_atfork(NULL, NULL, forked);
         pagelet_find_code(NULL);
-        struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_RESTART};
-        __sigaction(PAGELET_REQUEST_SIGNAL, &action, NULL);
+        pagelet_catch_signal();
         pagelet_is_listening = true;
     }
 }

@@ -15,6 +15,7 @@ extern PAGELET_THREAD_LOCAL unsigned pagelet_signals_had;
 /* The thread is in a signal handler of the program's, which cut into something that must finish. */
 extern PAGELET_THREAD_LOCAL bool pagelet_is_sheltered;
 
+void pagelet_catch_signal(void);
 /* Take note of the signal, where it was accepted without its handler. */
 void pagelet_note_signal(const siginfo_t *info);
 /* If an interrupt is pending, take it. The caller stands where a call of a service could. */

@@ -11,8 +11,6 @@
 
 enum { MILLISECOND = 1000000 };
 
-_Noreturn void __chk_fail(void);
-
 struct limit {
     struct timespec start, left;
 };
@@ -53,18 +51,14 @@ int ppoll(struct pollfd *fds, nfds_t count, const struct timespec *timeout, cons
 
 int __poll_chk(struct pollfd *fds, nfds_t count, int timeout, size_t room)
 {
-    if (room / sizeof *fds < count) {
-        __chk_fail();
-    }
+    require_room(count, room / sizeof *fds);
     return poll(fds, count, timeout);
 }
 
 int __ppoll_chk(struct pollfd *fds, nfds_t count, const struct timespec *timeout,
                 const sigset_t *mask, size_t room)
 {
-    if (room / sizeof *fds < count) {
-        __chk_fail();
-    }
+    require_room(count, room / sizeof *fds);
     return ppoll(fds, count, timeout, mask);
 }
 

@@ -81,6 +81,16 @@ static inline struct timespec left_of(struct timespec time, struct timespec star
     return seconds < 0 ? (struct timespec){0} : (struct timespec){seconds, fraction % SECOND};
 }
 
+_Noreturn void __chk_fail(void);
+
+/* The check of _FORTIFY_SOURCE. */
+static inline void require_room(size_t size, size_t room)
+{
+    if (size > room) {
+        __chk_fail();
+    }
+}
+
 /* A mask that lets the signal through. */
 #define OPENED(mask) pagelet_opened(mask, &(sigset_t){0})
 

@@ -7,8 +7,8 @@
 #include "base/base.h"
 
 #pragma GCC visibility push(hidden)
-/* How many of them the thread has run. */
-extern PAGELET_THREAD_LOCAL unsigned pagelet_handlers_run;
+/* How many of them the thread has run, and how many of those lack SA_RESTART. */
+extern PAGELET_THREAD_LOCAL unsigned pagelet_handlers_run, pagelet_breaks_run;
 
 /* Stand before the handler that a signal now has, if it has one. */
 void pagelet_shelter(int number);

@@ -2,9 +2,13 @@
 #ifndef PAGELET_THREADS_H
 #define PAGELET_THREADS_H
 
+#include <signal.h>
+
 #include "base/base.h"
 
 /* Signal one, and the next time another. A signal handler may call this. */
-PAGELET_INTERNAL void pagelet_signal_another_thread(int number);
+PAGELET_INTERNAL void pagelet_signal_another_thread(void);
+/* Whether a signal is such an offer. */
+PAGELET_INTERNAL bool pagelet_is_offer(const siginfo_t *info);
 
 #endif

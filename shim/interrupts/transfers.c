@@ -9,18 +9,23 @@
 #include "interrupts/places.h"
 #include "interrupts/resuming.h"
 
-/* Wait out a socket's time limit, which thus counts from the first interrupt. */
-static bool becomes_ready(int fd, short event)
+static struct timespec limit_of(int fd, short event)
 {
     struct timeval limit = {0};
     socklen_t size = sizeof limit;
     int caller_errno = errno;
     getsockopt(fd, SOL_SOCKET, event == POLLIN ? SO_RCVTIMEO : SO_SNDTIMEO, &limit, &size);
     errno = caller_errno;
-    if (!limit.tv_sec && !limit.tv_usec) {
+    return (struct timespec){limit.tv_sec, limit.tv_usec * 1000};
+}
+
+/* Wait out a socket's time limit, which thus counts from the first interrupt. */
+static bool becomes_ready(int fd, short event)
+{
+    struct timespec time = limit_of(fd, event);
+    if (!time.tv_sec && !time.tv_nsec) {
         return true;
     }
-    struct timespec time = {limit.tv_sec, limit.tv_usec * 1000};
     int ready = ppoll(&(struct pollfd){fd, event, 0}, 1, &time, NULL);
     errno = ready ? errno : EAGAIN;
     return ready > 0;
@@ -48,6 +53,27 @@ int accept4(int fd, __SOCKADDR_ARG address, socklen_t *size, int flags)
     WHEN_READY(fd, POLLIN, NEXT(accept4)(fd, address, size, flags));
 }
 
+/* A second `connect` waits for the attempt that the first began, with the whole limit afresh. */
+static int connect_again(int fd, __CONST_SOCKADDR_ARG address, socklen_t size,
+                         struct timespec start)
+{
+    struct timespec limit = limit_of(fd, POLLOUT);
+    struct timespec left = left_of(limit, start, CLOCK_MONOTONIC);
+    if ((limit.tv_sec || limit.tv_nsec) && !left.tv_sec && !left.tv_nsec) {
+        errno = address.__sockaddr__->sa_family == AF_UNIX ? EAGAIN : EINPROGRESS;
+        return -1;
+    }
+    int result = NEXT(connect)(fd, address, size);
+    errno = result && errno == EALREADY ? EINPROGRESS : errno;
+    return result;
+}
+
+int connect(int fd, __CONST_SOCKADDR_ARG address, socklen_t size)
+{
+    struct timespec start = now_on(CLOCK_MONOTONIC);
+    RESUMED(NEXT(connect)(fd, address, size), connect_again(fd, address, size, start));
+}
+
 /* A transfer that has a buffer for each of its pieces, and wants them all. */
 struct transfer {
     struct wait wait;
@@ -59,14 +85,12 @@ struct transfer {
 static ssize_t write_more(int fd, char *buffer, size_t size, int flags)
 {
     (void)flags;
-    pagelet_written = buffer;
-    WHEN_READY(fd, POLLOUT, NEXT(write)(fd, buffer, size));
+    WHEN_READY(fd, POLLOUT, AWAITING(buffer, NEXT(write)(fd, buffer, size)));
 }
 
 static ssize_t send_more(int fd, char *buffer, size_t size, int flags)
 {
-    pagelet_written = buffer;
-    WHEN_READY(fd, POLLOUT, NEXT(send)(fd, buffer, size, flags));
+    WHEN_READY(fd, POLLOUT, AWAITING(buffer, NEXT(send)(fd, buffer, size, flags)));
 }
 
 static ssize_t receive_more(int fd, char *buffer, size_t size, int flags)
@@ -120,8 +144,7 @@ ssize_t send(int fd, const void *buffer, size_t size, int flags)
 
 static ssize_t begin_writev(int fd, const struct iovec *pieces, int count)
 {
-    pagelet_written = pieces;
-    WHEN_READY(fd, POLLOUT, NEXT(writev)(fd, pieces, count));
+    WHEN_READY(fd, POLLOUT, AWAITING(pieces, NEXT(writev)(fd, pieces, count)));
 }
 
 ssize_t writev(int fd, const struct iovec *pieces, int count)
@@ -133,8 +156,8 @@ ssize_t writev(int fd, const struct iovec *pieces, int count)
 static ssize_t begin_sendto(int fd, const void *buffer, size_t size, int flags,
                             __CONST_SOCKADDR_ARG address, socklen_t address_size)
 {
-    pagelet_written = buffer;
-    WHEN_READY(fd, POLLOUT, NEXT(sendto)(fd, buffer, size, flags, address, address_size));
+    WHEN_READY(fd, POLLOUT,
+               AWAITING(buffer, NEXT(sendto)(fd, buffer, size, flags, address, address_size)));
 }
 
 ssize_t sendto(int fd, const void *buffer, size_t size, int flags, __CONST_SOCKADDR_ARG address,
@@ -147,8 +170,7 @@ ssize_t sendto(int fd, const void *buffer, size_t size, int flags, __CONST_SOCKA
 
 static ssize_t begin_sendmsg(int fd, const struct msghdr *message, int flags)
 {
-    pagelet_written = message;
-    WHEN_READY(fd, POLLOUT, NEXT(sendmsg)(fd, message, flags));
+    WHEN_READY(fd, POLLOUT, AWAITING(message, NEXT(sendmsg)(fd, message, flags)));
 }
 
 ssize_t sendmsg(int fd, const struct msghdr *message, int flags)
@@ -200,4 +222,24 @@ ssize_t recvmsg(int fd, struct msghdr *message, int flags)
     return done > 0 && wants_all(fd, flags)
                ? finish(&transfer, message->msg_iov, message->msg_iovlen, done)
                : done;
+}
+
+/* _FORTIFY_SOURCE sends calls to these, and the C library's would pass by the functions above. */
+ssize_t __read_chk(int fd, void *buffer, size_t size, size_t room)
+{
+    require_room(size, room);
+    return read(fd, buffer, size);
+}
+
+ssize_t __recv_chk(int fd, void *buffer, size_t size, size_t room, int flags)
+{
+    require_room(size, room);
+    return recv(fd, buffer, size, flags);
+}
+
+ssize_t __recvfrom_chk(int fd, void *buffer, size_t size, size_t room, int flags,
+                       __SOCKADDR_ARG address, socklen_t *address_size)
+{
+    require_room(size, room);
+    return recvfrom(fd, buffer, size, flags, address, address_size);
 }

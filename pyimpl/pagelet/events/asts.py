@@ -113,6 +113,8 @@ def dismiss(innermost: int = 0) -> None:
     for mode in [mode for mode in _running if mode >= innermost and not runs_elsewhere(mode)]:
         del _running[mode]
     _announce_end()
+    if queued():  # exit handlers run before the service returns
+        alarms.interrupt_soon()
 
 
 def deliver(*interrupted: int) -> Steps[bool]:

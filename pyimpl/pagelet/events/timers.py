@@ -93,6 +93,10 @@ class Clock:
                 action(timer)
         return self._set_alarm(heap[0][0]) if heap else 0
 
+    def cancel_all(self) -> None:
+        for entry in self._heap[:]:
+            entry[2].cancel()
+
     def forget(self) -> None:
         self._heap.clear()
         self._alarm = self.count = 0
@@ -145,6 +149,12 @@ def _expire() -> int:
     return left and waiting.now() + left
 
 
+def _run_down() -> None:
+    """No timer outlives the image, whose sections an AST would find gone."""
+    for each in STEADY, WALL, PROCESSOR:
+        each.cancel_all()
+
+
 def _forked() -> None:
     for each in STEADY, WALL, PROCESSOR:
         each.forget()
@@ -153,3 +163,4 @@ def _forked() -> None:
 
 waiting.sources.append(_expire)
 lifecycle.after_fork(_forked)
+lifecycle.at_rundown(_run_down)

@@ -13,30 +13,29 @@ _OPEN = posix.O_NOFOLLOW | posix.O_NONBLOCK | posix.O_CLOEXEC
 _PUNCH_HOLE = 3  # FALLOC_FL_PUNCH_HOLE, with FALLOC_FL_KEEP_SIZE
 
 
-def add(path: str, model: str, data: bytes, most: int) -> bool:
-    """Add to the end, unless the file has `most` bytes already. Tell whether that was done."""
+def add(path: str, model: str, data: bytes, sizes: range) -> int:
+    """Add to the end, if the file has one of `sizes`. Return the size that it had."""
     owner = posix.stat(model)
     if shared_files.status_of(path) is None:
         _create(path, owner)
     fd = posix.open(path, posix.O_WRONLY | posix.O_APPEND | _OPEN)
     try:
         size = _size(fd, owner)
-        if size >= most:
-            return False
-        if not shared_files.may_grow_to(size + len(data)):
-            raise linux.error(-errno.EFBIG)
-        posix.write(fd, data)
-        return True
+        if size in sizes:
+            if not shared_files.may_grow_to(size + len(data)):
+                raise linux.error(-errno.EFBIG)
+            posix.write(fd, data)
+        return size
     finally:
         posix.close(fd)
 
 
-def take(path: str, model: str, start: int, unit: int) -> bytes:
-    """Return the whole units from an offset on, and free the space before their end."""
+def take(path: str, model: str, start: int, unit: int, most: int) -> bytes:
+    """Return up to `most` whole units from an offset on, and free the space before their end."""
     fd = posix.open(path, posix.O_RDWR | _OPEN)
     try:
-        size = max(_size(fd, posix.stat(model)) - start, 0) // unit * unit
-        data = posix.pread(fd, size, start)
+        count = min(max(_size(fd, posix.stat(model)) - start, 0) // unit, most)
+        data = posix.pread(fd, count * unit, start)
         syscall(linux.SYS_FALLOCATE, fd, _PUNCH_HOLE, 0, start + len(data))
         return data
     finally:

@@ -105,14 +105,15 @@ def _send(pid: int, handle: int | None, number: int) -> None:
         raise linux.error(result)
 
 
-def knock(pid: int, started: int) -> None:
-    """Interrupt a process to have it read its inbox, unless the signal would end it."""
+def knock(pid: int, started: int) -> bool:
+    """Interrupt a process to have it read its inbox. False says that it cannot be, as yet."""
     from pagelet.host.shim.bridge import lib
 
     try:
         text = small_files.read(f"/proc/{pid}/status")
     except (FileNotFoundError, ProcessLookupError):
-        return
+        return True
+    if start_of(pid) != started:
+        return True
     caught = int(text.partition(b"\nSigCgt:")[2].split()[0], 16)
-    if caught >> lib.PAGELET_REQUEST_SIGNAL - 1 & 1 and start_of(pid) == started:
-        lib.pagelet_knock(pid)
+    return bool(caught >> lib.PAGELET_REQUEST_SIGNAL - 1 & 1 and lib.pagelet_knock(pid))

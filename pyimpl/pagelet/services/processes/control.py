@@ -7,8 +7,9 @@ from pagelet.abi.constants import delprc as delprcdef
 from pagelet.abi.constants import psl, ss
 from pagelet.account import modes
 from pagelet.events import asts, inbox
-from pagelet.host.processes import stopping
+from pagelet.host.processes import pids, stopping
 from pagelet.host.shim import lifecycle, steps
+from pagelet.host.sync import waiting
 from pagelet.services.processes import image_exit
 from pagelet.services.processes.targets import target
 from pagelet.system.processes import endings, suspension
@@ -44,8 +45,11 @@ def forcex(pidadr: Cells | None, prcnam: Unread | None, code: int) -> int:
     return ss.NORMAL
 
 
-def sigprc(pidadr: Cells | None, prcnam: Unread | None, code: int) -> int:
-    inbox.send(target(pidadr, prcnam), SIGNAL, code)
+def sigprc(pidadr: Cells | None, prcnam: Unread | None, code: int) -> Steps[int]:
+    process = target(pidadr, prcnam)
+    inbox.send(process, SIGNAL, code)
+    if process is not processes.own():  # one that has just been created catches no signal yet
+        yield from waiting.poll(lambda: pids.knock(process.pid, process.started), stopping.PATIENCE)
     return ss.NORMAL
 
 

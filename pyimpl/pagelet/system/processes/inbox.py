@@ -8,10 +8,9 @@ from __future__ import annotations
 
 from _struct import Struct
 
-from pagelet.abi.condition import Condition
+from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import ss
 from pagelet.host.files import queues
-from pagelet.host.processes import pids
 from pagelet.system import folder
 from pagelet.system.processes.record import HAS_INBOX, HAS_MAIL, INBOX_SUFFIX, Process
 
@@ -23,7 +22,10 @@ _MOST_UNREAD = 32768
 
 
 class Message:
-    """What to do, when that was asked by `waiting.now`, and two numbers."""
+    """What to do, when that was asked by `waiting.now`, and two numbers.
+
+    A wake's are its VMS time and its interval, which is a delta or 0. A signal's first is its code.
+    """
 
     __slots__ = ("kind", "sent", "values")
 
@@ -33,37 +35,44 @@ class Message:
         self.values = first, second
 
 
-def post(process: Process, message: Message, is_urgent: bool) -> None:
-    """Add a message. The process finds it when it next waits, or at once if it `is_urgent`."""
+def post(process: Process, message: Message) -> None:
+    """Add a message, which the process finds when it next hibernates or is interrupted."""
     state, path = process.word("inbox"), process.path + INBOX_SUFFIX
     if not state.read() & HAS_INBOX:
         raise Condition(ss.INCOMPAT, f"process {process.pid:#x} runs an earlier Pagelet")
     data = _MESSAGE.pack(FORMAT, message.kind, message.sent, *message.values)
-    most = (process.word("inbox_taken").read() + _MOST_UNREAD) * _MESSAGE.size
+    unit = len(data)
+    start = process.word("inbox_taken").read() * unit
+    sizes = range(start, start + _MOST_UNREAD * unit, unit)
     try:
-        is_added = queues.add(path, process.path, data, most)
+        size = queues.add(path, process.path, data, sizes)
     except OSError as error:
         raise folder.failure(error, path) from None
-    if not is_added:
+    if size < start or size % unit:
+        raise folder.StateError(ss.BADFILEHDR, f"{path} is damaged")
+    if size not in sizes:
         raise Condition(ss.EXQUOTA, f"process {process.pid:#x} has {_MOST_UNREAD} unread messages")
     state.set_bits(HAS_MAIL)
     process.wakeup.notify()
-    if is_urgent:
-        pids.knock(process.pid, process.started)
 
 
-def take(own: Process) -> list[Message]:
-    """Return the caller's new messages, in their order."""
+def take(own: Process) -> list[Message | None]:
+    """Return the caller's new messages in their order, with None for any that it cannot use."""
     state, taken = own.word("inbox"), own.word("inbox_taken")
     if not state.read() & HAS_MAIL:
         return []
     state.clear_bits(HAS_MAIL)
-    path = own.path + INBOX_SUFFIX
-    try:
-        data = queues.take(path, own.path, taken.read() * _MESSAGE.size, _MESSAGE.size)
+    path, unit = own.path + INBOX_SUFFIX, _MESSAGE.size
+    try:  # senders that race may pass the limit
+        data = queues.take(path, own.path, taken.read() * unit, unit, 2 * _MOST_UNREAD)
     except OSError as error:
+        if error.errno in SHORTAGES:
+            state.set_bits(HAS_MAIL)
         raise folder.failure(error, path) from None
-    taken.write(taken.read() + len(data) // _MESSAGE.size)
-    known = (SCHEDULE_WAKE, CANCEL_WAKES, SIGNAL)
-    fields = _MESSAGE.iter_unpack(data)
-    return [Message(*rest) for version, *rest in fields if version == FORMAT and rest[0] in known]
+    taken.write(taken.read() + len(data) // unit)
+    return [_message(*fields) for fields in _MESSAGE.iter_unpack(data)]
+
+
+def _message(version: int, kind: int, sent: int, first: int, second: int) -> Message | None:
+    is_sound = version == FORMAT and SCHEDULE_WAKE <= kind <= SIGNAL and second <= 0
+    return Message(kind, sent, first, second) if is_sound else None

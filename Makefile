@@ -30,9 +30,10 @@ test: $(PACKAGE) $(TOOLS)
 SANITIZED := .venv/sanitized
 SHIM_TESTS := tests/services/test_cases.py tests/services/events/test_conditions.py \
     tests/services/processes/test_exit_handlers.py tests/services/rtl/test_heap.py \
-    tests/runtime/test_stress.py tests/runtime/test_ctypes.py
+    tests/runtime/test_stress.py tests/runtime/test_ctypes.py tests/services/time/test_timers.py
 SHIM_CASES := bad_input or clusters or conditions or ctypes or events or exit_handlers or heap or \
-    interlocked or interpreter or low_process or scheduling or test_threads or addresses
+    interlocked or interpreter or low_process or scheduling or test_threads or addresses or \
+    interrupts.c or timers.c or wakes.c or unusual_programs or stress_under
 
 sanitize: $(TOOLS)
 	$(BIN)/python -m venv --without-pip $(SANITIZED)

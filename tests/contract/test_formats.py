@@ -74,6 +74,18 @@ def test_a_program_of_an_earlier_release_is_shown(work):
     assert names == {"PAGE_FILE", "RESIDENT", "OF FILE", "FRAMES"}
 
 
+def test_a_wake_that_was_left_in_an_inbox_comes(sample, tmp_path, monkeypatch):
+    if ".inbox" not in (sample / "files.json").read_text():
+        pytest.skip("this release had no inbox")
+    monkeypatch.setenv("PAGELET_SYSTEM", str(tmp_path / "system"))
+    with stored_samples.staying(build("samples.c"), "inbox", tmp_path) as process:
+        stored_samples.lay_out(sample, tmp_path, process.pid)
+        try:
+            assert process.communicate(timeout=60)[0] == b"passed\n"
+        finally:
+            process.kill()
+
+
 def test_a_record_of_calls_is_replayed(sample):
     lines = (sample / "record.jsonl").read_bytes().splitlines()
     data = Replay(lines).data()

@@ -84,8 +84,16 @@ SCENARIO(leave) {
     STATUS(sys$setef(69), SS$_WASCLR);
     struct item list[] = {{3, LNM$_STRING, "ONE"}, {3, LNM$_STRING, "TWO"}, {0}};
     OK(sys$crelnm(0, &system_table, &logical, 0, list));
-    OK(sys$setprn(&process));
+    OK(sys$canwak(0, 0)); /* which joins the table */
     copy_out_mirror();
+    pid_t own = getpid(), sender = fork();
+    if (!sender) { /* it leaves a wake in the inbox */
+        long long past = 1;
+        _exit(sys$schdwk(&own, 0, &past, 0) != SS$_NORMAL);
+    }
+    int ending;
+    CHECK(waitpid(sender, &ending, 0) == sender && !ending);
+    OK(sys$setprn(&process)); /* which clears the sender's record away */
     stay();
 }
 
@@ -136,6 +144,12 @@ SCENARIO(file_attributes) {
     CHECK(1 & sys$open(&fab));
     EQUAL(fab.fab$b_rfm, FAB$C_FIX);
     EQUAL(fab.fab$w_mrs, 80);
+}
+
+/* Becomes the process whose record and inbox are laid out meanwhile. */
+SCENARIO(inbox) {
+    stay();
+    OK(sys$hiber());
 }
 
 /* Stands in for the process that left the mirror, and calls no service. */

@@ -25,7 +25,7 @@ from pagelet.settings import file
 from pagelet.system import clusters, folder
 from pagelet.system.copies import place
 from pagelet.system.logical_names import record
-from pagelet.system.processes import pool
+from pagelet.system.processes import inbox, pool
 from pagelet.system.processes import record as processes_record
 from pagelet.system.sections import limits as section_limits
 from pagelet.system.sections import record as section_record
@@ -41,6 +41,7 @@ VERSIONS = {
     "Event flag cluster": int(clusters._FORMAT.split()[-1]),
     "Logical names": record.FORMAT,
     "Process record": processes_record.FORMAT,
+    "Process inbox": inbox.FORMAT,
     "Page file pool": pool.FORMAT,
     "Address-space mirror": mirrors.FORMAT,
     "File attributes": attributes._VERSION,
@@ -188,6 +189,8 @@ def lay_out(sample, work, pid):
             name = _own_copy(name, data, work)
         elif re.fullmatch(r"system/processes/[^.]+\.\d+\.\d+", name):
             name = _own_process(data, pid)
+        elif name.endswith(".inbox"):
+            name = _own_process(bytearray(256), pid) + ".inbox"
         path = work / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(data)

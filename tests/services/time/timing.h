@@ -30,6 +30,23 @@ static inline int after(long long ticks, int efn, void (*ast)(), int id) {
     return sys$setimr(efn, &delta, ast, id, 0);
 }
 
+#define HOUR (3600000LL * MS)
+
+/* Set a timer that only `skip_hours` makes due, so that no test has to be quick. */
+static inline int in_an_hour(int efn, void (*ast)(), u64 id) {
+    long long time = vms_now() + HOUR;
+    return sys$setimr(efn, &time, ast, id, 0);
+}
+
+/* Move the time zone two hours on. */
+static inline void skip_hours(void) {
+    char zone[16];
+    time_t now = time(0);
+    snprintf(zone, sizeof zone, "ZZZ%ld", -localtime(&now)->tm_gmtoff / 3600 - 2);
+    setenv("TZ", zone, 1);
+    tzset();
+}
+
 static inline int is_set(int efn) {
     unsigned state;
     return sys$readef(efn, &state) == SS$_WASSET;

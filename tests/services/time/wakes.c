@@ -1,6 +1,9 @@
 /* $SCHDWK, $CANWAK, $SIGPRC and $RESCHED. */
 #include <chfdef.h>
+#include <descrip.h>
 #include <lib$routines.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
 
 #include "timing.h"
 
@@ -46,12 +49,12 @@ CASE(a_scheduled_wake_comes_once_and_no_sooner_than_asked) {
 }
 
 CASE(an_absolute_wake_repeats_and_no_faster_than_every_ten_milliseconds) {
-    OK(wake_after(0, 3600000LL * MS, 0)); /* which starts the runtime */
-    long long time = vms_now() + 300 * MS, repeat = -1;
+    long long time = vms_now() + HOUR, repeat = -1, begun = milliseconds();
     OK(sys$schdwk(0, 0, &time, &repeat));
-    for (int i = 0; i < 6; i++)
+    skip_hours();
+    for (int i = 0; i < 7; i++)
         OK(sys$hiber());
-    CHECK(vms_now() >= time + 49 * MS);
+    CHECK(milliseconds() - begun >= 49);
 }
 
 CASE(wakes_are_not_counted_and_one_that_is_pending_outlives_cancelling) {
@@ -104,11 +107,13 @@ static int is_woken_once(void) { return sys$hiber() != SS$_NORMAL || !stays_asle
 CASE(another_process_cancels_a_wake_only_if_that_was_not_yet_due) {
     int go;
     pid_t child = start(is_not_woken, &go);
+    long long begun = milliseconds();
     OK(wake_after(child, 300 * MS, 0));
     OK(sys$canwak(&child, 0));
+    int was_in_time = milliseconds() - begun < 299;
     usleep(320000);
     let_go(go);
-    EQUAL(exit_code_of(child), 0);
+    CHECK(exit_code_of(child) == 0 || !was_in_time);
 
     child = start(is_woken_once, &go);
     OK(wake_after(child, MS, 10 * MS));
@@ -161,4 +166,71 @@ CASE(sigprc_of_the_caller_waits_for_asts) {
     EQUAL(signalled, 0);
     sys$setast(1);
     EQUAL(signalled, SS$_BADPARAM);
+}
+
+/* Return a process that $CREPRC has made of this program, to run a scenario below. */
+static pid_t create(char *scenario) {
+    char script[] = "./created";
+    struct dsc$descriptor_s image = {strlen(script), DSC$K_DTYPE_T, DSC$K_CLASS_S, script};
+    FILE *file = fopen(script, "w");
+    fprintf(file, "#!/bin/sh\nexec %s %s >ended 2>&1\n", check_argv[0], scenario);
+    CHECK(!fchmod(fileno(file), 0700) && !fclose(file));
+    pid_t pid = 0;
+    OK(sys$creprc(&pid, &image, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+    return pid;
+}
+
+static void await_end(pid_t pid) {
+    while (sys$canwak(&pid, 0) != SS$_NONEXPR)
+        usleep(10000);
+}
+
+SCENARIO(hibernate) { OK(sys$hiber()); }
+
+SCENARIO(spin) {
+    for (;;) {}
+}
+
+SCENARIO(wake_a_new_process) {
+    pid_t pid = create("hibernate");
+    OK(wake_after(pid, 1, 0));
+    await_end(pid);
+}
+
+SCENARIO(signal_a_new_process) {
+    pid_t pid = create("spin");
+    OK(sys$sigprc(&pid, 0, SS$_ABORT));
+    await_end(pid);
+}
+
+/* Join the table, and hibernate after a line of input. */
+SCENARIO(await_wake) {
+    OK(sys$canwak(0, 0));
+    puts("ready");
+    fflush(stdout);
+    getchar();
+    OK(sys$hiber());
+}
+
+/* argv[2] is the process. */
+SCENARIO(schedule) { printf("%d\n", wake_after(atoi(check_argv[2]), MS, 0)); }
+
+CASE(a_wake_waits_in_the_inbox_while_no_file_can_be_opened) {
+    int status;
+    pid_t child = fork();
+    if (!child) {
+        OK(wake_after(0, 1, 0)); /* which loads the code */
+        OK(sys$hiber());
+        raise(SIGSTOP);
+        struct rlimit limit, none;
+        getrlimit(RLIMIT_NOFILE, &limit);
+        none = (struct rlimit){0, limit.rlim_max};
+        CHECK(!setrlimit(RLIMIT_NOFILE, &none));
+        CHECK(!is_set(1) && !setrlimit(RLIMIT_NOFILE, &limit));
+        _exit(sys$hiber() != SS$_NORMAL);
+    }
+    EQUAL(waitpid(child, &status, WUNTRACED), child);
+    OK(wake_after(child, MS, 0));
+    kill(child, SIGCONT);
+    EQUAL(exit_code_of(child), 0);
 }

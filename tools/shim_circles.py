@@ -2,7 +2,8 @@
 
 A file uses another if it includes it, or if its object needs a symbol that the other defines. A
 header counts as one with the source of its name. The generated sources are left out: a call of an
-entry point counts as a call of the routine behind it.
+entry point counts as a call of the routine behind it. A call of `read` or `poll` counts as one of the
+C library, though interrupts/ stands before those.
 """
 
 import graphlib
@@ -68,7 +69,8 @@ def uses_by_symbol(flags: list[str]) -> Iterator[Use]:
             needs += [(file, symbol) for symbol in symbols(target, "--undefined-only")]
     behind = routines_behind_entry_points()
     for file, symbol in needs:
-        if definer := definers.get(behind.get(symbol, symbol)):
+        definer = definers.get(behind.get(symbol, symbol))
+        if definer and (symbol.startswith("pagelet") or definer.parent.name != "interrupts"):
             yield Use(file, definer, f"needs {symbol}")
 
 

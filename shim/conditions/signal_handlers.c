@@ -26,9 +26,9 @@ static const int FAULTS[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
 static bool in_python_host;
 static bool watching_faults;
 
-static bool is_ours(sighandler_t handler)
+static bool is_ours(int number, sighandler_t handler)
 {
-    return (uintptr_t)handler == (uintptr_t)pagelet_on_fault;
+    return number <= SIGSEGV && (uintptr_t)handler == (uintptr_t)pagelet_on_fault;
 }
 
 /* SIGILL is too rare to be worth two system calls at the start of every program. */
@@ -43,7 +43,7 @@ static void displace(int number)
 {
     struct sigaction action;
     if (!is_watched(number) || __sigaction(number, NULL, &action) != 0 ||
-        is_ours(action.sa_handler) ||
+        is_ours(number, action.sa_handler) ||
         (action.sa_handler != SIG_DFL && !pagelet_handlers_expected)) {
         return;
     }
@@ -113,7 +113,7 @@ int sigaction(int number, const struct sigaction *action, struct sigaction *old)
         notice(action->sa_handler);
     }
     int result = __sigaction(number, action, old);
-    if (result == 0 && old && is_ours(old->sa_handler)) {
+    if (result == 0 && old && is_ours(number, old->sa_handler)) {
         *old = pagelet_displaced[number];
     } else if (result == 0 && old) {
         old->sa_handler = pagelet_unsheltered(number, old->sa_handler);
@@ -134,7 +134,7 @@ static sighandler_t install(const char *name, int number, sighandler_t handler)
     notice(handler);
     sighandler_t (*real)(int, sighandler_t) = dlsym(RTLD_NEXT, name);
     sighandler_t old = pagelet_unsheltered(number, real(number, handler));
-    if (is_ours(old)) {
+    if (is_ours(number, old)) {
         old = pagelet_displaced[number].sa_handler;
     }
     displace(number);

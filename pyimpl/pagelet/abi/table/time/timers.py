@@ -9,6 +9,7 @@ SERVICES = (
         "Set an event flag, and queue an AST, at a time or after one.",
         dict(efn=k.EFN, daytim=k.TIME_IN, astadr=k.ROUTINE, reqidt=k.QUAD, flags=k.MASK),
         conditions="NORMAL ACCVIO EXQUOTA ILLEFC INSFMEM UNASEFC",
+        limits="Its AST does not interrupt a library function, or an image that defines `malloc`.",
     ),
     Service(
         "sys$cantim",

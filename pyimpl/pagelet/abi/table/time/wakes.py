@@ -10,6 +10,7 @@ SERVICES = (
         "Have a process woken at a time, and perhaps again at an interval.",
         dict(PROCESS, daytim=k.TIME_IN, reptim=k.optional(k.TIME_IN)),
         conditions=f"{TARGET} EXQUOTA INCOMPAT INSFMEM IVTIME",
+        limits="The wake is charged to its target, and ends with its image.",
     ),
     Service(
         "sys$canwak",

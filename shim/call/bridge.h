@@ -67,6 +67,9 @@ void pagelet_start_trace(void);
 void pagelet_take_service_mutex(void);
 void pagelet_release_service_mutex(void);
 
+/* Whether the calling thread is running Python for a service. */
+bool pagelet_is_in_service(void);
+
 /* Have `exit` call pagelet_run_down, which runs the image down. */
 void pagelet_want_rundown(void);
 void pagelet_run_down(void);

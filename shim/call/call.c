@@ -67,6 +67,11 @@ void pagelet_release_service_mutex(void)
     pthread_mutex_unlock(&service_mutex);
 }
 
+bool pagelet_is_in_service(void)
+{
+    return pagelet_in_service;
+}
+
 /* A host forks while it holds the interpreter lock, so Python's own hooks take ours for it. */
 static void before_fork(void)
 {

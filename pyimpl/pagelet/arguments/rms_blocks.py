@@ -14,7 +14,7 @@ from pagelet.host.shim.bridge import PROCESS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import ClassVar
+    from typing import Any, ClassVar
 
 COMPONENTS = ("node", "dev", "dir", "name", "type", "ver")
 _SIZES = {"b": 1, "w": 2, "l": 4, "q": 8}
@@ -122,6 +122,9 @@ class Xab(Block):
 
 class Fab(Block):
     """A file access block."""
+
+    parsed: Any = None
+    """Its name, kept for a call that is run again: the NAM's strings may be written over it."""
 
     OFFSETS: ClassVar = dict(
         b_bid=0, b_bln=1, w_ifi=2, l_fop=4, l_sts=8, l_stv=12, l_alq=16, w_deq=20,

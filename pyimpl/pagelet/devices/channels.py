@@ -22,6 +22,9 @@ class Channel:
         """Whether `close` has been called. The number stays assigned until $DASSGN."""
         raise NotImplementedError
 
+    def prepare_to_close(self) -> None:
+        """Have any wait now that `close` would need, while the service can still be run again."""
+
     def close(self) -> None:
         raise NotImplementedError
 
@@ -70,5 +73,6 @@ def assigned(number: int, older: bool = False) -> Channel:
 
 
 def deassign(channel: Channel) -> None:
+    channel.prepare_to_close()
     del _channels[channel.number]
     channel.close()

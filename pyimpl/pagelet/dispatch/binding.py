@@ -8,6 +8,7 @@ from pagelet.abi import kinds
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.arguments import scalars
+from pagelet.host.shim import busy
 from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib
 from pagelet.host.shim.direct import peek
 
@@ -86,12 +87,21 @@ class Binding:
         except Condition as failure:
             self.settle(arguments, failure)
             raise
+        except busy.Busy:
+            outcome = self._retry(arguments)
         return outcome if isinstance(outcome, int) else self._follow(arguments, outcome)
 
     def _follow(self, arguments: list[Any], work: Any) -> Any:
         from pagelet.dispatch import tasks
 
-        return tasks.settling(work, lambda failure: self.settle(arguments, failure))
+        return tasks.settling(
+            work, lambda: self._retry(arguments), lambda failure: self.settle(arguments, failure)
+        )
+
+    def _retry(self, arguments: list[Any]) -> Any:
+        from pagelet.dispatch import tasks
+
+        return tasks.retrying(self._function, arguments)
 
     def settle(self, arguments: list[Any], failure: Condition) -> None:
         """Give a failure this service's name for it, and return the part that was done."""

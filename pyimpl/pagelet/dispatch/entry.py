@@ -7,7 +7,7 @@ from pagelet.abi import table
 from pagelet.abi.condition import SHORTAGES, Condition
 from pagelet.abi.constants import ss
 from pagelet.dispatch.binding import Binding, load
-from pagelet.host.shim import caller, steps
+from pagelet.host.shim import busy, caller, steps
 from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib, print_error, refusal_behind, text_at
 from pagelet.host.shim.direct import peek
 from pagelet.settings.errors import SettingError
@@ -23,6 +23,8 @@ _bindings: Final[list[Binding | None]] = []
 _traced: Final[dict[int, Binding]] = {}
 _printed: Final[set[str]] = set()
 _on_return: Final = steps.on_return
+_put_off: Final = busy.put_off
+_in_hand: Final = busy.in_hand
 
 on_failure: Final[list[Callable[[Condition], None]]] = []
 """Told of each condition that becomes a status, in the calling thread."""
@@ -89,7 +91,11 @@ def _status_of(failure: BaseException) -> int:
 def _internal() -> Any:
     """Call the function that the shim names, with plain numbers."""
     module, name = text_at(CURRENT_CALL.service.family), text_at(CURRENT_CALL.service.name)
-    return load(module, name)(*CURRENT_CALL.values[0 : CURRENT_CALL.count])
+    function, values = load(module, name), list(CURRENT_CALL.values[0 : CURRENT_CALL.count])
+    try:
+        return function(*values)
+    except busy.Busy:
+        return load("dispatch", "tasks.retrying")(function, values)
 
 
 def _begin() -> None:
@@ -104,7 +110,7 @@ def pagelet_dispatch() -> int:
         outcome = _call_unbound(number) if binding is None else binding.call()
     except Exception as failure:
         outcome = _status_of(failure)
-    if isinstance(outcome, int) and not _on_return:
+    if isinstance(outcome, int) and not _on_return and not _put_off and not _in_hand:
         return outcome
     try:
         from pagelet.dispatch import tasks

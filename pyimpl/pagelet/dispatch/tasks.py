@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from pagelet.abi.condition import Condition
-from pagelet.host.shim import steps
+from pagelet.host.shim import busy, steps
 from pagelet.host.shim.bridge import CURRENT_CALL, PROCESS, ffi
 from pagelet.host.shim.caller import ALL_ONES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from pagelet.host.shim.steps import Steps
 
@@ -34,15 +35,38 @@ def _whole(work: Steps[int] | int, status_of: Callable[[Exception], int]) -> Ste
         status = work if isinstance(work, int) else (yield from work)
     except Exception as failure:
         status = status_of(failure)
+    if busy.put_off or busy.in_hand:
+        from pagelet.host.sync import retries
+
+        yield from retries.finish()
     for _ in range(len(steps.on_return)):  # what these add waits for the next service
         if steps.on_return:
             yield from steps.on_return.pop(0)()
     return status
 
 
-def settling(work: Steps[int], settle: Callable[[Condition], None]) -> Steps[int]:
+def retrying(function: Callable[..., object], arguments: list[Any]) -> Steps[int]:
+    """Run a service again that has raised `Busy`, with the arguments that it was first given."""
+    from pagelet.host.sync import retries
+
+    frame = CURRENT_CALL.count, list(CURRENT_CALL.values), list(CURRENT_CALL.layouts)
+
+    def again() -> object:
+        CURRENT_CALL.count, CURRENT_CALL.values, CURRENT_CALL.layouts = frame
+        return function(*arguments)
+
+    return retries.retrying(again)
+
+
+def settling(
+    work: Steps[int], retry: Callable[[], Steps[int]], settle: Callable[[Condition], None]
+) -> Steps[int]:
     """Take a service's steps, and give `settle` the condition if they end in one."""
     try:
+        try:
+            return (yield from work)
+        except busy.Busy:
+            work = retry()
         return (yield from work)
     except Condition as failure:
         settle(failure)

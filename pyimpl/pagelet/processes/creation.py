@@ -85,8 +85,7 @@ def _prepare(plan: Plan, streams: process_files.Streams) -> tuple[str, str]:
     else:
         failure = None
     try:
-        streams.open_outputs(*plan.files[1:])
-        streams.open_input(plan.files[0])
+        streams.open(*plan.files)
     except Condition as condition:
         failure = failure or condition
     if not failure:

@@ -107,13 +107,27 @@ class Streams:
         for fd in self._opened:
             disk.close(fd)
 
-    def open_input(self, name: bytes) -> None:
+    def open(self, input: bytes, output: bytes, error: bytes) -> None:
+        """Open the outputs even if the input fails. Nothing waits once a file has been made."""
+        try:
+            self._open_input(input)
+        except Condition:
+            self._open_outputs(output, error)
+            raise
+        self._open_outputs(output, error)
+
+    def _open_input(self, name: bytes) -> None:
         if name:
             device = _device(name, 0)
             self.each[0] = self._existing(specs.parse(name)) if device is None else device
 
-    def open_outputs(self, output: bytes, error: bytes) -> None:
+    def _open_outputs(self, output: bytes, error: bytes) -> None:
         """Errors go with the output unless they have a file of their own."""
+        try:
+            if output and error and _device(error, 2) is None:
+                specs.reserve(specs.folder_of(specs.parse(error)))
+        except Condition:
+            pass  # it comes again below, after the output has been made
         made: dict[str, Stream] = {}
         for number, name in ((1, output), (2, error)):
             if not name:

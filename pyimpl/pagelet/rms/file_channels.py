@@ -7,6 +7,7 @@ from pagelet.abi.constants import ss
 from pagelet.devices import channels
 from pagelet.host.files import disk
 from pagelet.host.shim import lifecycle
+from pagelet.rms.names import specs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,6 +47,10 @@ class FileChannel(channels.Channel):
     def is_open(self) -> bool:
         """Whether the descriptor is still this file. The program may have closed or reused it."""
         return self.fd >= 0 and disk.identity(self.fd) == self._identity
+
+    def prepare_to_close(self, deleting: bool = False) -> None:
+        if self.found and (self.delete or deleting):
+            specs.reserve(self.found.path.rpartition("/")[0])
 
     def close(self) -> None:
         """Close the file. Its mappings stay, and a forked child's close deletes nothing."""
@@ -96,6 +101,7 @@ def find(number: int, older: bool = False) -> FileChannel:
 def _delete_all() -> None:
     for channel in _everything():
         if channel.delete:
+            channel.prepare_to_close()
             try:
                 channel.close()
             except Condition:

@@ -9,12 +9,13 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import fab, rms
 from pagelet.host.files import disk
+from pagelet.host.shim import busy
 
 _FIRST = 1 << 62
 # Apart, so that the kernel does not merge them.
 _DECIDING, _READS, _WRITES, _NO_READERS, _NO_WRITERS = range(_FIRST, _FIRST + 10, 2)
 _OPPOSED = {_READS: _NO_READERS, _WRITES: _NO_WRITERS, _NO_READERS: _READS, _NO_WRITERS: _WRITES}
-_ATTEMPTS = 200
+_TURN_SECONDS = 0.35
 
 _WRITING = fab.M_PUT | fab.M_UPD | fab.M_DEL | fab.M_TRN
 _SHARED_WRITING = fab.M_SHRPUT | fab.M_SHRUPD | fab.M_SHRDEL
@@ -73,8 +74,12 @@ def _opposed(fd: int, byte: int) -> bool:
 
 def _take_turn(fd: int) -> None:
     """Keep simultaneous opens from all failing. One that is stopped is not waited for long."""
-    for attempt in range(_ATTEMPTS):
-        if not disk.mark(fd, _DECIDING) or disk.marked(fd, _DECIDING) != _DECIDING:
-            return
-        disk.unmark(fd, _DECIDING)
-        disk.pause((1 + hash((disk.getpid(), attempt)) % 32) * 0.0001)
+    if not _try_turn(fd):
+        busy.wait_for(lambda: _try_turn(fd), ("opening", disk.identity(fd)), _TURN_SECONDS)
+
+
+def _try_turn(fd: int) -> bool:
+    if not disk.mark(fd, _DECIDING) or disk.marked(fd, _DECIDING) != _DECIDING:
+        return True
+    disk.unmark(fd, _DECIDING)
+    return False

@@ -13,6 +13,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import sec, ss
 from pagelet.host.files import shared_files as files
 from pagelet.host.processes import pids
+from pagelet.host.shim import busy
 from pagelet.host.sync import flag_page
 from pagelet.system import folder
 from pagelet.system.folder import StateError
@@ -129,6 +130,10 @@ def attach(name: bytes, owner_only: bool, permanent: bool) -> tuple[flag_page.Fl
 
 def release(path: str) -> None:
     """Remove a cluster's file if nothing keeps it any more."""
+    busy.soon(_release, path)
+
+
+def _release(path: str) -> None:
     try:
         with _Area():
             section_files.remove_if_dead(path)

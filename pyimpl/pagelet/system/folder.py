@@ -145,9 +145,8 @@ def unescape(text: str) -> bytes:
 class AreaMutex:
     """`with AreaMutex(name) as folder` has an area to itself. It nests, and a kill releases it.
 
-    It guards the adding and removing of the area's files, between processes. Take it after the
-    service mutex, and never hold those of two areas. Only `folders.Mutex` may be waited for while
-    it is held, and no step may be yielded. docs/internals/lock-order.md has the whole order.
+    It guards the adding and removing of the area's files, between processes. If another process has
+    it, entering raises `Busy`. No step may be yielded while it is held.
     """
 
     def __init__(self, name: str) -> None:
@@ -163,9 +162,12 @@ class AreaMutex:
             fd = files.open_folder(place)
         except OSError as error:
             raise failure(error, place) from None
-        if not files.flock_within(fd, WAIT_SECONDS):
+        try:
+            if not files.flock_within(fd, place, WAIT_SECONDS):
+                raise StateError(ss.LOCK_TIMEOUT, f"{place} stays locked; is a process stopped?")
+        except BaseException:
             files.close(fd)
-            raise StateError(ss.LOCK_TIMEOUT, f"{place} stays locked; is a process stopped?")
+            raise
         self._fd = fd
         _held.add(self._name)
         return place

@@ -139,10 +139,3 @@ def marked(fd: int, byte: int) -> int | None:
     answer = fcntl.fcntl(fd, fcntl.F_OFD_GETLK, _LOCK.pack(fcntl.F_WRLCK, 0, byte, 1, 0))
     kind, _, start, _, _ = _LOCK.unpack(answer)
     return None if kind == fcntl.F_UNLCK else int(start)
-
-
-def pause(seconds: float) -> None:
-    """Let another process finish a step that takes microseconds."""
-    import time
-
-    time.sleep(seconds)

@@ -8,7 +8,7 @@ from posix import getcwd, listdir, readlink, symlink, unlink
 
 from pagelet.host import linux
 from pagelet.host.files import shared_files as files
-from pagelet.host.shim import bridge, direct
+from pagelet.host.shim import bridge, busy, direct
 
 __all__ = ["getcwd", "listdir", "readlink", "symlink", "unlink"]
 
@@ -117,9 +117,12 @@ class Mutex:
     def __enter__(self) -> bool:
         try:
             self._fd = posix.open(self._folder, posix.O_RDONLY | posix.O_DIRECTORY)
-            return files.flock_within(self._fd, self._seconds)
+            return files.flock_within(self._fd, self._folder, self._seconds)
         except OSError:
             return True
+        except busy.Busy:
+            posix.close(self._fd)
+            raise
 
     def __exit__(self, *_: object) -> None:
         if self._fd >= 0:

@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
 _LOCK = Struct("hhqqi4x")
-_PAUSE = 0.002
 
 
 def say(text: str) -> bool:
@@ -33,16 +32,6 @@ def say(text: str) -> bool:
 def random_number() -> int:
     """Return 32 bits that are not all zero."""
     return int.from_bytes(posix.urandom(4), "little") or 1
-
-
-def wait_until(is_done: Callable[[], bool], seconds: float) -> bool:
-    """Wait for another process, which may be stopped."""
-    while not is_done():
-        if seconds <= 0:
-            return False
-        disk.pause(_PAUSE)
-        seconds -= _PAUSE
-    return True
 
 
 def try_byte(fd: int, byte: int) -> bool:

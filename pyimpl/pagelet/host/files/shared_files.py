@@ -30,7 +30,6 @@ _READ: Final = (
     posix.O_RDONLY | posix.O_NOFOLLOW | posix.O_NONBLOCK | posix.O_NOCTTY | posix.O_CLOEXEC
 )
 _WRITE: Final = _READ | posix.O_RDWR
-_FIRST_PAUSE, _LONGEST_PAUSE = 0.0001, 0.02
 _NO_TIMES: Final = posix.O_NOATIME
 _MISSING: Final = -errno.ENOENT
 _OUT_OF_SIGHT: Final = (-errno.ENOTDIR, -errno.EACCES)
@@ -219,18 +218,13 @@ def try_flock(fd: int, kind: int) -> bool:
     return not result
 
 
-def flock_within(fd: int, seconds: float) -> bool:
-    """Take an exclusive lock. Its holder may be stopped, so do not wait for ever."""
-    pause = _FIRST_PAUSE
-    while not try_flock(fd, EXCLUSIVE):
-        if seconds <= 0:
-            return False
-        import time
+def flock_within(fd: int, folder: str, seconds: float) -> bool:
+    """Lock an open folder, or raise `Busy`. Its holder may be stopped, so there is a limit."""
+    if try_flock(fd, EXCLUSIVE):
+        return True
+    from pagelet.host.files import turns
 
-        time.sleep(pause)
-        seconds -= pause
-        pause = min(2 * pause, _LONGEST_PAUSE)
-    return True
+    return turns.wait_for(fd, folder, seconds)
 
 
 def release_flock(fd: int) -> None:

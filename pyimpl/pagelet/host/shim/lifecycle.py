@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pagelet.host.shim import caller
+from pagelet.host.shim import busy, caller
 from pagelet.host.shim.bridge import PROCESS, lib
 
 TYPE_CHECKING = False
@@ -63,5 +63,15 @@ def at_rundown(action: Callable[[], None]) -> None:
 
 
 def run_down() -> None:
+    """What has to wait for another process is put off, for `retries.finish`."""
+    busy.soon(_run_down)
+
+
+def _run_down() -> None:
     while _at_rundown:
-        _at_rundown.pop()()
+        action = _at_rundown.pop()
+        try:
+            action()
+        except busy.Busy:
+            _at_rundown.append(action)
+            raise

@@ -91,6 +91,8 @@ def prepare(held: OpenSection, options: Options) -> None:
             pages.fill(part, file.fd, held.fd, held.offset, 0, part.length)
             if part.writes_file:
                 pages.start(held.fd, held.offset)
+                if options.maps:
+                    _join(held, part, file.fd, True)
         except OSError as error:
             raise part.refusal(error) from None
 
@@ -127,15 +129,19 @@ def _join(held: OpenSection, part: portions.Portion, file: int | None, writes: b
         raise mapped.outdated(part.path) if part.fits(size, part.length) else part.shrunk(size)
 
 
-def map_global(held: OpenSection, offset: int, length: int, options: Options) -> int:
-    """Map a part of a global file section, and return the address of its first page."""
+def map_global(held: OpenSection, offset: int, length: int, options: Options, is_new: bool) -> int:
+    """Map a part of a global file section, and return the address of its first page.
+
+    For a new one, all that could wait has been done: run again, its call would not be its creator.
+    """
     part, write = portions.decode(held.record.details), options.write
     if write and not (part.writes_file or part.copy_on_reference):
         raise Condition(ss.NOWRTACC, f"the section of {part.path} was created read-only")
     writes = write and part.writes_file
-    leftovers.settle(part.file_key)
-    if not part.writes_file:
-        file_writers.write_overlapping(part)
+    if not is_new:
+        leftovers.settle(part.file_key)
+        if not part.writes_file:
+            file_writers.write_overlapping(part)
     borrowed = file = _borrow(options.file, part, writes)
     try:
         if borrowed is None:
@@ -144,7 +150,7 @@ def map_global(held: OpenSection, offset: int, length: int, options: Options) ->
             from pagelet.system.copies import rescue
 
             rescue.require_trust(held.fd, file)
-        if part.in_store and part.writes_file and file is not None:
+        if part.in_store and part.writes_file and file is not None and not is_new:
             _join(held, part, file if writes else None, writes)
         view = file_views.FileView(part, held, offset, length, write)
         view.install(file, options.target)

@@ -108,7 +108,7 @@ def _map(held: OpenSection, options: Options, is_new: bool) -> None:
         if record.kind == section_record.FILE:
             from pagelet.memory.sections import files
 
-            start = files.map_global(held, first, end - first, options)
+            start = files.map_global(held, first, end - first, options, is_new)
         elif record.kind == section_record.PFN:
             from pagelet.memory.sections import pfn
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from pagelet.host.files import shared_files
 from pagelet.host.memory import file_pages, mapping
 from pagelet.host.memory.file_pages import HiddenMapping
+from pagelet.host.shim import busy
+from pagelet.host.sync import retries
 from pagelet.memory.space import charges, extents
 from pagelet.memory.views import section_views, views
 from pagelet.memory.views.file_writers import FileWriter
@@ -121,15 +123,24 @@ class FileView(views.View):
 
     def lose(self, start: int, end: int) -> None:
         if self.writer and start < end and end - start < self.remaining:
-            self.writer.write_copy(start - self.start + self.offset, end - self.start + self.offset)
+            origin = self.start - self.offset
+            busy.soon(self._write_lost, start - origin, end - origin)
         super().lose(start, end)
 
+    def _write_lost(self, start: int, end: int) -> None:
+        if self.writer:  # or else all of it was written during a wait
+            self.writer.write_copy(start, end)
+
     def close(self) -> None:
+        busy.soon(self._write_and_close)
+
+    def _write_and_close(self) -> None:
         if self.writer:
             self.writer.write_whole()
-        self._close_windows()
-        if self.held:
-            section_views.let_go(self.held)
+        if not self.remaining:  # an update that began during a wait closes the view itself
+            self._close_windows()
+            if self.held:
+                section_views.let_go(self.held)
 
     def _close_windows(self) -> None:
         writer, self.writer = self.writer, None
@@ -151,4 +162,6 @@ def update(view: FileView, start: int, end: int) -> Steps[tuple[int, int] | None
     finally:
         view.remaining -= 1
         view.lose(start, start)
+    if busy.put_off:
+        yield from retries.finish()
     return (origin + run[0], origin + run[1]) if run else None

@@ -9,6 +9,7 @@ from __future__ import annotations
 from pagelet.host.files import shared_files
 from pagelet.host.memory import file_pages
 from pagelet.host.memory.mapping import HOST_PAGE
+from pagelet.host.sync import retries
 from pagelet.memory.space.pages import round_down, round_up
 
 TYPE_CHECKING = False
@@ -70,7 +71,7 @@ class Updater:
             elif has_changed or file_pages.may_be_dirty(*own_pages):
                 runs = [(start, min(end, direct))]
         if copy:
-            runs += copy.writer.write(start, end)
+            runs += yield from retries.retrying(lambda: copy.writer.write(start, end))
         yield from blocks.sync(start, end)
         # The same bytes were written again, unless Linux never cleans these pages, as on tmpfs.
         if was_dirty and not file_pages.may_be_dirty(*own_pages):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import nam, rms
-from pagelet.host.files import folders, shared_files
+from pagelet.host.files import folders, shared_files, turns
 from pagelet.rms.names import syntax
 from pagelet.rms.names.failures import NotMade, failure
 from pagelet.rms.names.lookup import folder_of
@@ -22,9 +22,11 @@ __all__ = [
     "erase",
     "failure",
     "find",
+    "folder_of",
     "open_file",
     "parse",
     "require_directory",
+    "reserve",
 ]
 
 _WAIT_TO_LOOK, _WAIT_TO_CHANGE = 1.0, 10.0
@@ -160,6 +162,11 @@ def _require_plain_file(path: str, status: int) -> None:
 
     if folders.kind(path) not in (0, shared_files.REGULAR) or path in streams.LINKS:
         raise Condition(status, f"{path} is a folder, a device or a pipe")
+
+
+def reserve(folder: str) -> None:
+    """Wait now for a folder that the service is going to change."""
+    turns.reserve(folder + "/", _WAIT_TO_CHANGE)
 
 
 def _require_lock(held: bool, folder: str) -> None:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import sys
 
 from pagelet.abi.constants import lib, ss, sts
-from pagelet.host.shim import bridge, lifecycle
+from pagelet.host.shim import bridge
+from pagelet.host.sync import retries
 from pagelet.rtl.text import messages
-from pagelet.services.processes.image_exit import end_image, run_handlers
+from pagelet.services.processes.image_exit import end_image, run_down_quietly, run_handlers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -75,7 +76,8 @@ def run_down_after_fault(condition: int) -> Steps[int]:
     """The shim calls this before a fault that it has reported ends the program."""
     writers = sys.modules.get("pagelet.memory.views.file_writers")
     if writers and "pagelet.processes.exit_handlers" in sys.modules:
-        writers.write_all()  # in a damaged program, a handler may never return
+        # In a damaged program, a handler may never return.
+        yield from retries.retrying(writers.write_all, with_asts=False)
     yield from run_handlers(condition & ~sts.M_SEVERITY | sts.K_SEVERE | sts.M_INHIB_MSG)
-    lifecycle.run_down()
+    yield from run_down_quietly()
     return ss.NORMAL

@@ -8,7 +8,7 @@ from pagelet.abi.constants import psl, ss
 from pagelet.account import modes
 from pagelet.events import asts, inbox
 from pagelet.host.processes import pids, stopping
-from pagelet.host.shim import lifecycle, steps
+from pagelet.host.shim import steps
 from pagelet.host.sync import waiting
 from pagelet.services.processes import image_exit
 from pagelet.services.processes.targets import target
@@ -97,6 +97,6 @@ def _be_deleted(outermost: int, by_itself: bool) -> Steps[None]:
     yield from image_exit.run_handlers(ss.EXITFORCED, outermost)
     endings.acknowledge(own)
     try:
-        lifecycle.run_down()
+        yield from image_exit.run_down_quietly()
     finally:
         stopping.end_self(quietly=by_itself)

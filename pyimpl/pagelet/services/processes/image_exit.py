@@ -7,7 +7,7 @@ import sys
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import psl, ss, sts
 from pagelet.account import modes
-from pagelet.host.shim import bridge, caller, lifecycle, steps
+from pagelet.host.shim import bridge, busy, caller, lifecycle, steps
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def end_image(status: int, reported: bool = False) -> Steps[int]:
 
         bridge.print_error(messages.line(final))
     if bridge.PROCESS.hosted:  # `exit` passes by the host's own `atexit`
-        lifecycle.run_down()
+        yield from run_down_quietly()
     code = 0 if status & sts.M_SUCCESS else status if status <= _LARGEST_EXIT_CODE else 1
     return (yield steps.Call(steps.address_of("exit"), code))
 
@@ -71,15 +71,24 @@ def run_handlers(status: int, outermost: int = psl.C_USER) -> Steps[int]:
     return ss.NORMAL
 
 
+def run_down_quietly() -> Steps[None]:
+    """Run the image down, and run no AST while that waits for another process."""
+    lifecycle.run_down()
+    if busy.put_off or busy.in_hand:
+        from pagelet.host.sync import retries
+
+        yield from retries.finish(with_asts=False)
+
+
 def run_down() -> Steps[int] | int:
     """The shim calls this at the end of `exit`, however that was reached."""
     if "pagelet.processes.exit_handlers" in sys.modules:
         return _run_down_after_handlers()
     lifecycle.run_down()
-    return ss.NORMAL
+    return _run_down_after_handlers() if busy.put_off else ss.NORMAL
 
 
 def _run_down_after_handlers() -> Steps[int]:
     yield from run_handlers(ss.NORMAL)  # a Python host's have not run yet
-    lifecycle.run_down()
+    yield from run_down_quietly()
     return ss.NORMAL

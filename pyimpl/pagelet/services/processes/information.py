@@ -134,11 +134,16 @@ def _ask_process(
         processes.own()
         while True:
             process = search.next(targets.may_reach)
-            result.put(search.passed(process))  # even if an item fails, so that a loop ends
-            if not targets.may_reach(process):
-                raise Condition(ss.NOPRIV, f"process {process.pid:#x} needs GROUP or WORLD")
-            subject = subjects.process(process, None)
-            if (values := _while_alive(process, subject, codes)) is not None:
+            try:
+                if not targets.may_reach(process):
+                    raise Condition(ss.NOPRIV, f"process {process.pid:#x} needs GROUP or WORLD")
+                subject = subjects.process(process, None)
+                values = _while_alive(process, subject, codes)
+            except Condition:  # so that a loop ends; a call that is to be run again stays put
+                result.put(search.passed(process))
+                raise
+            result.put(search.passed(process))
+            if values is not None:
                 return subject, values
     if given:
         processes.admit(given)

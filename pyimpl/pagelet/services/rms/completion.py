@@ -6,12 +6,16 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.constants import rms, ss
 from pagelet.account import modes
 from pagelet.arguments.rms_blocks import Fab
-from pagelet.host.shim import bridge
+from pagelet.host.shim import bridge, busy
 from pagelet.rms.names.failures import Failure, NotMade
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+
+    from pagelet.host.shim.steps import Steps
+
+    Outcome = Steps[int] | int
 
 _SECONDARY = {
     rms.CHN: ss.NOIOCHAN,
@@ -28,9 +32,18 @@ _EXPLAINED = (rms.ACC, rms.ATR, rms.COD, rms.CRE, rms.FOP, rms.JOP, rms.ORG, rms
 _explained: set[str] = set()
 
 
-def perform(operation: Callable[[Fab], int], address: int, err: int, suc: int) -> int:
+def perform(operation: Callable[[Fab], int], address: int, err: int, suc: int) -> Outcome:
     """Do an operation, put its status in the FAB, and queue the routine for that outcome."""
     fab = Fab(address)
+    try:
+        return _perform(operation, fab, err, suc)
+    except busy.Busy:  # the same Fab, which remembers its name
+        from pagelet.host.sync import retries
+
+        return retries.retrying(lambda: _perform(operation, fab, err, suc))
+
+
+def _perform(operation: Callable[[Fab], int], fab: Fab, err: int, suc: int) -> int:
     try:
         status = operation(fab)
     except Condition as failure:

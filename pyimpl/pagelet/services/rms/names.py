@@ -25,7 +25,7 @@ class Name:
         if may_use_id and nam and fab["l_fop"] & f.M_NAM and _key(nam)[-_ID_SIZE:] != _NO_ID:
             self.spec = _by_id(nam)
             return
-        self.spec = specs.parse(
+        self.spec = fab.parsed = fab.parsed or specs.parse(
             fab.text("l_fna", "b_fns", rms.FNA),
             fab.text("l_dna", "b_dns", rms.DNA),
             _related(nam),

@@ -8,6 +8,7 @@ from pagelet.abi.constants import nam, psl, rms, ss
 from pagelet.account import modes
 from pagelet.devices import channels
 from pagelet.host.files import folders
+from pagelet.host.shim import busy
 from pagelet.rms import file_channels, opening, sharing
 from pagelet.rms.names import specs
 from pagelet.rms.names.failures import Failure, NotMade
@@ -18,6 +19,7 @@ from pagelet.services.rms.names import Name
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from pagelet.arguments.rms_blocks import Fab, Xab
+    from pagelet.services.rms.completion import Outcome
 
 _BY_IFI = -1  # the opener of a channel that RMS keeps for itself
 _CHAN_MODE = 2  # its place in fab$b_acmodes
@@ -25,23 +27,23 @@ _REFUSED_OPTIONS = f.M_SPL | f.M_SCF | f.M_NFS | f.M_KFO | f.M_EXTEND_FOP
 _INDIRECT = 0x8000 | f.M_PPF_IND  # in the file index of a process-permanent file
 
 
-def open(fab: int, err: int, suc: int) -> int:
+def open(fab: int, err: int, suc: int) -> Outcome:
     return perform(_open, fab, err, suc)
 
 
-def create(fab: int, err: int, suc: int) -> int:
+def create(fab: int, err: int, suc: int) -> Outcome:
     return perform(_create, fab, err, suc)
 
 
-def close(fab: int, err: int, suc: int) -> int:
+def close(fab: int, err: int, suc: int) -> Outcome:
     return perform(_close, fab, err, suc)
 
 
-def erase(fab: int, err: int, suc: int) -> int:
+def erase(fab: int, err: int, suc: int) -> Outcome:
     return perform(_erase, fab, err, suc)
 
 
-def parse(fab: int, err: int, suc: int) -> int:
+def parse(fab: int, err: int, suc: int) -> Outcome:
     return perform(_parse, fab, err, suc)
 
 
@@ -99,6 +101,7 @@ def _close(fab: Fab) -> int:
     channel = file_channels.lookup(index or fab["l_stv"])
     if not channel or channel.opener != (_BY_IFI if fab["w_ifi"] else fab.address):
         raise Condition(rms.IFI, "no file is open on the FAB")
+    channel.prepare_to_close(deleting=bool(fab["w_ifi"] and fab["l_fop"] & f.M_DLT))
     channel.opener = 0
     if not fab["w_ifi"]:  # the channel is the program's, which may yet give it to $DASSGN
         channel.close()
@@ -181,10 +184,17 @@ def _hand_over(
     except BaseException:
         channel.close()
         if is_new and channel.found:
-            specs.erase(channel.found)
+            busy.soon(_take_back, channel.found)
         raise
     _assign(fab, channel, number)
     return opened.status
+
+
+def _take_back(found: specs.Found) -> None:
+    try:
+        specs.erase(found)
+    except Condition:
+        return  # the first failure is the one to report
 
 
 def _assign(fab: Fab, channel: file_channels.FileChannel, number: int) -> None:

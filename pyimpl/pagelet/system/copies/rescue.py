@@ -7,6 +7,7 @@ from pagelet.abi.constants import ss
 from pagelet.host.files import disk, keeping
 from pagelet.host.files import shared_files as files
 from pagelet.host.memory import file_pages
+from pagelet.host.shim import busy
 from pagelet.system import folder
 from pagelet.system.copies import aside, history, notes, pages
 from pagelet.system.copies.blocks import Blocks
@@ -47,7 +48,12 @@ class Rescue:
 
     def __enter__(self) -> Rescue:
         self._copy = pages.Copy(self._part, self._fd, self._base)
-        keeping.wait_until(lambda: keeping.try_byte(self._fd, pages.SAVING), _TURN_SECONDS)
+        key = "saving", self._part.file_key
+        try:
+            busy.wait_for(lambda: keeping.try_byte(self._fd, pages.SAVING), key, _TURN_SECONDS)
+        except busy.Busy:
+            self._copy.close()
+            raise
         return self
 
     def __exit__(self, *_failure: object) -> None:

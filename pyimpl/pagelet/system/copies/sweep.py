@@ -6,6 +6,7 @@ from pagelet.abi.condition import Condition
 from pagelet.abi.quoting import cause_of
 from pagelet.host.files import disk, keeping
 from pagelet.host.files import shared_files as files
+from pagelet.host.shim import busy
 from pagelet.system.copies import aside, notes, pages, place, portion
 from pagelet.system.copies.rescue import Rescue, has_writers
 
@@ -70,8 +71,11 @@ def _save(lock: str, saved: list[str]) -> None:
     notes.remove(lock)
 
 
-def _await_watcher(lock: str, seconds: float) -> bool:
-    return keeping.wait_until(lambda: not _is_watched(lock), seconds)
+def _await_watcher(lock: str, process: str, seconds: float) -> bool:
+    def is_done() -> bool:
+        return not _is_watched(lock)
+
+    return busy.wait_for(is_done, process, seconds, is_done)
 
 
 def _sweep_process(path: str, is_own: bool, wanted: str | None, saved: list[str]) -> None:
@@ -84,7 +88,7 @@ def _sweep_process(path: str, is_own: bool, wanted: str | None, saved: list[str]
         lock, is_wanted = f"{path}/{name}", wanted is not None and name.startswith(wanted)
         if not (name[-1].isdigit() and (is_own or is_wanted)) or keeping.is_held(lock):
             continue
-        if is_wanted and not _await_watcher(lock, seconds):
+        if is_wanted and not _await_watcher(lock, path, seconds):
             seconds = 0  # the same watcher has the rest
         try:
             if is_own and (is_wanted or not _is_watched(lock)):  # never on another user's word
@@ -130,7 +134,7 @@ def _is_rid_of_unmarked(section: int, base: int, is_alone: Callable[[], bool]) -
 def settle_section(
     part: portion.Portion, section: int, base: int, is_alone: Callable[[], bool]
 ) -> None:
-    """Save a global section's copy, which is about to go. It raises nothing."""
+    """Save a global section's copy, which is about to go. It raises only `Busy`."""
     sweep(place.everybodys(), part.file_key)
     try:
         if pages.has_changes(part, section, base):

@@ -6,7 +6,7 @@ A writer holds the area's mutex and replaces a file in one step, so readers need
 from __future__ import annotations
 
 from pagelet.abi.constants import ss
-from pagelet.host.files import replacing
+from pagelet.host.files import replacing, turns
 from pagelet.host.files import shared_files as files
 from pagelet.system import folder
 from pagelet.system.logical_names import record
@@ -38,8 +38,10 @@ class Files:
         return [entry for entry in entries if entry.name.upper() == key]
 
     def names(self) -> list[bytes]:
-        """Return the upper-case names that are stored."""
+        """Return the upper-case names that are stored, for the service to change them all."""
         place = _existing_area() or ""
+        if place:
+            turns.reserve(place, folder.WAIT_SECONDS)
         try:
             listed = files.names_in(place) if place else []
         except OSError as error:

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
+from pagelet.host.files import turns
 from pagelet.host.processes import stopping
-from pagelet.host.sync import waiting
+from pagelet.host.sync import retries, waiting
 from pagelet.system import folder
 from pagelet.system.processes import table as processes
 
@@ -35,6 +36,7 @@ def suspend(process: Process, doomed: Callable[[Process], bool]) -> Steps[None]:
             return
         word.set_bits(_SUSPENDED | _STOPPING_ITSELF if itself else _SUSPENDED)
     if itself:
+        turns.let_go()
         while word.read() & _SUSPENDED and not doomed(process):  # a shell's `fg` is not $RESUME
             stopping.stop_self()
         word.clear_bits(_STOPPING_ITSELF)
@@ -45,7 +47,7 @@ def suspend(process: Process, doomed: Callable[[Process], bool]) -> Steps[None]:
 def _stop(process: Process) -> Steps[None]:
     """Stop a process. If it is then found with a lock, let it go on a little and try again."""
     for pause in waiting.pauses(stopping.PATIENCE):
-        if not _stop_if_wanted(process):
+        if not (yield from _stop_if_wanted(process)):
             return
         yield from stopping.wait_for_stop(
             process.pid, lambda: process.word("suspend").read() & _SUSPENDED
@@ -54,12 +56,21 @@ def _stop(process: Process) -> Steps[None]:
             return
         process.signal(stopping.CONTINUE)
         yield pause
-    _stop_if_wanted(process)  # no service holds a lock for so long: it is the program's own
+    yield from _stop_if_wanted(process)  # no service holds a lock for so long: it is the program's
 
 
-def _stop_if_wanted(process: Process) -> bool:
-    with processes.mutex():
-        return bool(process.word("suspend").read() & _SUSPENDED) and process.signal(stopping.STOP)
+def _stop_if_wanted(process: Process) -> Steps[bool]:
+    return _signal_if(process, _SUSPENDED, _SUSPENDED, stopping.STOP)
+
+
+def _signal_if(process: Process, mask: int, bits: int, signal: int) -> Steps[bool]:
+    """Send a signal if some of the word's bits are as given, and tell whether it was sent."""
+
+    def send() -> bool:
+        with processes.mutex():
+            return process.word("suspend").read() & mask == bits and process.signal(signal)
+
+    return retries.retrying(send, with_asts=False)
 
 
 def resume(process: Process) -> Steps[None]:
@@ -73,10 +84,9 @@ def resume(process: Process) -> Steps[None]:
     # A process cannot stop itself under the lock, so that signal may have come too soon.
     for pause in waiting.pauses(stopping.PATIENCE):
         yield pause
-        with processes.mutex():
-            unfinished = word.read() & (_SUSPENDED | _STOPPING_ITSELF) == _STOPPING_ITSELF
-            if not (unfinished and process.signal(stopping.CONTINUE)):
-                return
+        mask = _SUSPENDED | _STOPPING_ITSELF
+        if not (yield from _signal_if(process, mask, _STOPPING_ITSELF, stopping.CONTINUE)):
+            return
 
 
 def release_for_good(process: Process) -> None:

@@ -15,6 +15,7 @@ from __future__ import annotations
 
 from pagelet.abi.constants import ss
 from pagelet.host.files import shared_files as files
+from pagelet.host.shim import busy
 from pagelet.system import folder
 from pagelet.system.folder import StateError
 from pagelet.system.sections import record as section_record
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from typing import Final
 
     from pagelet.host.files.shared_files import stat_result
+    from pagelet.host.memory.file_pages import HiddenMapping
     from pagelet.system.sections.record import Record
 
 AREA: Final = "sections"
@@ -94,8 +96,34 @@ def is_gone(fd: int, path: str, record: Record) -> bool:
     unmapped = files.try_flock(fd, files.EXCLUSIVE)
     if not unmapped and not record.deleted:
         return False
-    remove(fd, path, record, unmapped)
+    try:
+        remove(fd, path, record, unmapped)
+    except busy.Busy:
+        if not (record.permanent or record.deleted or folder.is_shared()):
+            _keep_dead(fd, path, record)
+        raise
     return True
+
+
+def _keep_dead(fd: int, path: str, record: Record) -> None:
+    """Keep the exclusive lock while the removal waits, so that nobody maps the dead section."""
+    from pagelet.host.memory.file_pages import HiddenMapping
+
+    holder = HiddenMapping(fd, 0, 1, False)
+    busy.soon(_remove_kept, holder, files.fstat(fd).st_ino, path, record)
+
+
+def _remove_kept(holder: HiddenMapping, inode: int, path: str, record: Record) -> None:
+    try:
+        fd = files.open_file(path)
+        try:
+            if files.fstat(fd).st_ino == inode:
+                remove(fd, path, record, True)
+        finally:
+            files.close(fd)
+    except (OSError, StateError):
+        pass  # another process has removed it, or a later sweep will
+    holder.close()
 
 
 def remove(fd: int, path: str, record: Record, unmapped: bool) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pagelet.abi.condition import Condition
 from pagelet.abi.constants import ss
 from pagelet.host.files import shared_files as files
+from pagelet.host.shim import busy
 from pagelet.system import folder
 from pagelet.system.folder import StateError
 from pagelet.system.sections import files as section_files
@@ -49,8 +50,8 @@ def attach(name: bytes, group: int, match: int, version: int, write: bool) -> Op
     if area is None:
         return None
     if not _has_looked:
-        _has_looked = True
         _save_leftovers()
+        _has_looked = True
     if not folder.is_shared():  # the common case needs no search and no lock
         path = _own_paths.get((name, group, version))
         if path is None:
@@ -95,18 +96,29 @@ def create(
 
 def discard(held: OpenSection) -> None:
     """Undo a creation whose mapping failed, unless another process has mapped the section."""
+    held.close()
+    busy.soon(_discard, held)
+
+
+def _discard(held: OpenSection) -> None:
     try:
         with folder.AreaMutex(AREA):
-            held.close()
             section_files.remove_if_unmapped(held.path, held.record)
     except (OSError, StateError):
-        held.close()  # the caller has a failure of its own to report
+        pass  # the caller has a failure of its own to report
 
 
 def release(held: OpenSection) -> None:
     """Remove a temporary section if nobody maps it. Call this once its pages here have gone."""
     if held.record.permanent:
         return
+    try:
+        _release(held)
+    except busy.Busy:
+        busy.soon(_release, held)
+
+
+def _release(held: OpenSection) -> None:
     try:
         if folder.is_shared():
             with folder.AreaMutex(AREA):

@@ -2,7 +2,7 @@
 #include "base/state.h"
 
 struct pagelet_process pagelet_process;
-_Atomic bool pagelet_may_have_handlers;
+_Atomic bool pagelet_may_have_handlers, pagelet_expects_interrupts;
 
 PAGELET_THREAD_LOCAL bool pagelet_in_service;
 PAGELET_THREAD_LOCAL bool pagelet_reporting;

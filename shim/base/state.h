@@ -11,8 +11,10 @@ extern PAGELET_THREAD_LOCAL bool pagelet_in_service;
 PAGELET_INTERNAL extern PAGELET_THREAD_LOCAL bool pagelet_reporting;
 /* The thread is to unblock the signal of interrupts, as it leaves the service that it is in. */
 PAGELET_INTERNAL extern PAGELET_THREAD_LOCAL bool pagelet_must_unblock;
-/* The program may have a signal handler or a timer, so signals must be held off during a service.
+/* The program may have a signal handler, so signals must be held off during a service.
  */
 PAGELET_INTERNAL extern _Atomic bool pagelet_may_have_handlers;
+/* The program has asked for a timer, whose signal must be held off likewise. */
+PAGELET_INTERNAL extern _Atomic bool pagelet_expects_interrupts;
 
 #endif

@@ -179,7 +179,8 @@ static void visit(struct call *call)
     sigset_t caller_mask;
     struct pagelet_floating_point floating_point;
     /* A thread that reports a fatal fault has set its own mask. */
-    bool hold_signals = pagelet_may_have_handlers && !pagelet_reporting;
+    bool hold_signals =
+        (pagelet_may_have_handlers || pagelet_expects_interrupts) && !pagelet_reporting;
     if (hold_signals) {
         sigset_t all;
         sigfillset(&all);

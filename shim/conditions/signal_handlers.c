@@ -16,7 +16,6 @@
 #include "conditions/displaced.h"
 #include "conditions/faults.h"
 #include "conditions/signal_handlers.h"
-#include "interrupts/interrupts.h"
 #include "interrupts/shelter.h"
 
 int __sigaction(int number, const struct sigaction *action, struct sigaction *old);

@@ -16,7 +16,7 @@ bool pagelet_expect_interrupts(void)
     pagelet_find_code(pagelet_expects_interrupts ? NULL : pagelet_add_gates);
     if (!pagelet_expects_interrupts) {
         pagelet_catch_signal(); /* the program may have reset it since it joined the table */
-        pagelet_expects_interrupts = pagelet_may_have_handlers = true;
+        pagelet_expects_interrupts = true;
         for (int number = 1; number < NSIG; number++) {
             pagelet_shelter(number);
         }

@@ -1,9 +1,18 @@
 /* Gate number N goes on to pagelet_gate_targets[N], with every argument as it was. */
-#include "interrupts/gates.h"
+#include "interrupts/gate_code.h"
 
 #define STATE 4096     /* room for the x87, SSE, AVX and AVX-512 registers */
 #define HEADER 512     /* where the 64 bytes lie that xsave expects to be zero */
 #define COMPONENTS 0xE7
+
+        .bss
+        .globl  pagelet_gate_targets, pagelet_has_xsave
+        .hidden pagelet_gate_targets, pagelet_has_xsave
+        .balign 8
+pagelet_gate_targets:
+        .zero   8 * PAGELET_GATES
+pagelet_has_xsave:
+        .zero   1
 
         .text
         .globl  pagelet_gates

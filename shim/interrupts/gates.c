@@ -7,11 +7,7 @@
 #include <sys/mman.h>
 
 #include "base/bare_syscall.h"
-#include "interrupts/interrupts.h"
-
-extern const char pagelet_gates[PAGELET_GATES][PAGELET_GATE_SIZE];
-PAGELET_INTERNAL uintptr_t pagelet_gate_targets[PAGELET_GATES];
-PAGELET_INTERNAL bool pagelet_has_xsave;
+#include "interrupts/gate_code.h"
 
 static unsigned used;
 static int (*lock_in_library)(pthread_mutex_t *mutex);
@@ -19,13 +15,6 @@ static int (*lock_in_library)(pthread_mutex_t *mutex);
 static int lock_mutex(pthread_mutex_t *mutex)
 {
     return AWAITING(mutex, lock_in_library(mutex));
-}
-
-void pagelet_pass_gate(uintptr_t caller)
-{
-    if (pagelet_is_own_code(caller)) {
-        pagelet_take_interrupt();
-    }
 }
 
 static uintptr_t gate_for(uintptr_t target)

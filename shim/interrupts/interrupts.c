@@ -28,9 +28,8 @@ enum { QUICK_TRIES = 100, QUICK_NS = 50000, PAUSE_NS = 250000, LONG_PAUSE_NS = 1
 /* A process that is to end, and is never found at a good place, is ended where it is. */
 enum { PATIENCE = 4000 };
 
-_Atomic bool pagelet_is_listening, pagelet_expects_interrupts;
+_Atomic bool pagelet_is_listening;
 PAGELET_THREAD_LOCAL unsigned pagelet_signals_had;
-PAGELET_THREAD_LOCAL bool pagelet_is_sheltered;
 
 static atomic_uint tries;
 static atomic_bool from_outside, may_be_an_end;
@@ -64,6 +63,13 @@ void pagelet_take_interrupt(void)
     if (pagelet_pending_interrupt && is_free() && owner == getpid() &&
         pagelet_suits_stack((uintptr_t)__builtin_frame_address(0))) {
         attend(NULL);
+    }
+}
+
+void pagelet_pass_gate(uintptr_t caller)
+{
+    if (pagelet_is_own_code(caller)) {
+        pagelet_take_interrupt();
     }
 }
 

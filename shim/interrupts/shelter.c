@@ -6,13 +6,13 @@
 #include <stddef.h>
 
 #include "base/guards.h"
-#include "call/bridge.h"
-#include "interrupts/interrupts.h"
+#include "base/state.h"
 #include "interrupts/places.h"
 
 int __sigaction(int number, const struct sigaction *action, struct sigaction *old);
 
 PAGELET_THREAD_LOCAL unsigned pagelet_handlers_run, pagelet_breaks_run;
+PAGELET_THREAD_LOCAL bool pagelet_is_sheltered;
 
 static void (*_Atomic handlers[NSIG])(int, siginfo_t *, void *);
 

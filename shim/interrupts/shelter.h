@@ -9,6 +9,8 @@
 #pragma GCC visibility push(hidden)
 /* How many of them the thread has run, and how many of those lack SA_RESTART. */
 extern PAGELET_THREAD_LOCAL unsigned pagelet_handlers_run, pagelet_breaks_run;
+/* The thread is in one that cut into something that must finish. */
+extern PAGELET_THREAD_LOCAL bool pagelet_is_sheltered;
 
 /* Stand before the handler that a signal now has, if it has one. */
 void pagelet_shelter(int number);

@@ -51,7 +51,8 @@ on_ended: list[Callable[[], None]] = []
 
 
 def queued() -> int:
-    return sum(map(len, _queues))
+    kernel, executive, supervisor, user = _queues
+    return len(kernel) + len(executive) + len(supervisor) + len(user)
 
 
 def charged() -> int:
@@ -61,7 +62,12 @@ def charged() -> int:
 
 def mode_bits() -> int:
     """Return a bit for each mode that is disabled, and above those for each that is in an AST."""
-    return sum(1 << mode for mode in _disabled) | sum(16 << mode for mode in _running)
+    bits = 0
+    for mode in _disabled:
+        bits |= 1 << mode
+    for mode in _running:
+        bits |= 16 << mode
+    return bits
 
 
 def _show() -> None:

@@ -82,8 +82,6 @@ class Clock:
 
     def expire(self) -> int:
         """Do the actions that are due. Return the nanoseconds until the next look, or 0."""
-        if not self._heap:
-            return 0
         heap, now = self._heap, self.now()
         while heap and (heap[0][0] <= now or not heap[0][2].action):
             timer = heappop(heap)[2]
@@ -143,9 +141,11 @@ def require_room() -> None:
 
 
 def _expire() -> int:
-    wall, processor = WALL.expire(), PROCESSOR.expire()
-    looks = (wall, processor and max(processor, _SHORTEST_LOOK), STEADY.expire())
-    left = min(filter(None, looks), default=0)
+    left = WALL.expire() if WALL.count else 0
+    if PROCESSOR.count and (to_compute := PROCESSOR.expire()):
+        left = min(left or _DAY, max(to_compute, _SHORTEST_LOOK))
+    if STEADY.count and (to_pass := STEADY.expire()):  # last, since a wake's repeat is added here
+        left = min(left or _DAY, to_pass)
     return left and waiting.now() + left
 
 

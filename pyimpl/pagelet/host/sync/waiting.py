@@ -29,7 +29,11 @@ _slept_on: list[Wakeup] = []
 
 def collect() -> int:
     """Complete the requests that are due. Return the deadline at which to do so again."""
-    return min(filter(None, [source() for source in sources]), default=0)
+    nearest = 0
+    for source in sources:
+        if (deadline := source()) and not 0 < nearest < deadline:
+            nearest = deadline
+    return nearest
 
 
 def until(
@@ -79,8 +83,9 @@ def pauses(seconds: float) -> Iterator[steps.Call]:
 
 def rouse() -> None:
     """Have each sleeping thread look again."""
-    for wakeup in set(_slept_on):
-        wakeup.notify()
+    if _slept_on:
+        for wakeup in set(_slept_on):
+            wakeup.notify()
 
 
 def _pauses() -> Iterator[int]:

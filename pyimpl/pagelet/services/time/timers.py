@@ -17,6 +17,7 @@ _pending: dict[int, dict[Timer, Request]] = {}
 
 
 def setimr(efn: int, daytim: int, astadr: int, reqidt: int, flags: int) -> int:
+    clock, due = _when(daytim, bool(flags & _CPU_TIME))
     request = Request(efn, astadr, reqidt)
     if astadr:
         caller.load(astadr, 1)  # refused now, rather than a fault in the midst of other code
@@ -26,7 +27,6 @@ def setimr(efn: int, daytim: int, astadr: int, reqidt: int, flags: int) -> int:
     def expire(timer: Timer) -> None:
         _forget(name, timer).complete()
 
-    clock, due = _when(daytim, bool(flags & _CPU_TIME))
     _pending.setdefault(name, {})[clock.add(due, expire)] = request
     request.begin()
     if due <= clock.now():

@@ -2,8 +2,8 @@
 
 A file uses another if it includes it, or if its object needs a symbol that the other defines. A
 header counts as one with the source of its name. The generated sources are left out: a call of an
-entry point counts as a call of the routine behind it. A call of `read` or `poll` counts as one of the
-C library, though interrupts/ stands before those.
+entry point counts as a call of the routine behind it. A call of `read` or `poll` counts as one
+of the C library, though interrupts/ stands before those.
 """
 
 import graphlib

@@ -171,7 +171,8 @@ def test_a_process_of_an_earlier_release_has_no_inbox(system):
         with record_of(process, system).open("r+b") as file:
             file.seek(16 + 4 * record.WORDS.index("inbox"))
             file.write(bytes(4))
-        assert schedule(process) == ss.INCOMPAT
+        done = check(build("wakes.c"), "schedule", process.pid)
+    assert done.stdout.split()[0] == str(ss.INCOMPAT) and "an earlier Pagelet" in done.stderr
 
 
 @pytest.mark.parametrize(

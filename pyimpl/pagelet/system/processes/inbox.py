@@ -39,7 +39,8 @@ def post(process: Process, message: Message) -> None:
     """Add a message, which the process finds when it next hibernates or is interrupted."""
     state, path = process.word("inbox"), process.path + INBOX_SUFFIX
     if not state.read() & HAS_INBOX:
-        raise Condition(ss.INCOMPAT, f"process {process.pid:#x} runs an earlier Pagelet")
+        cause = f"process {process.pid:#x} runs an earlier Pagelet, which has no inbox"
+        raise folder.StateError(ss.INCOMPAT, cause)  # printed, since the status is a success
     data = _MESSAGE.pack(FORMAT, message.kind, message.sent, *message.values)
     unit = len(data)
     start = process.word("inbox_taken").read() * unit

@@ -391,34 +391,34 @@ __PAGELET_DECLARE(lib$show_vm_zone_64, LIB$SHOW_VM_ZONE_64, (
 #endif
 
 __PAGELET_DECLARE(lib$add_times, LIB$ADD_TIMES, (
-    void *__time1,
-    void *__time2,
-    void *__resultant_time));
+    void *__PAGELET_64 __time1,
+    void *__PAGELET_64 __time2,
+    void *__PAGELET_64 __resultant_time));
 #ifdef __PAGELET_MACROS
 #define lib$add_times(...) __PAGELET_CALL(pagelet$lib$add_times, __VA_ARGS__)
 #define LIB$ADD_TIMES(...) __PAGELET_CALL(pagelet$lib$add_times, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$sub_times, LIB$SUB_TIMES, (
-    void *__time1,
-    void *__time2,
-    void *__resultant_time));
+    void *__PAGELET_64 __time1,
+    void *__PAGELET_64 __time2,
+    void *__PAGELET_64 __resultant_time));
 #ifdef __PAGELET_MACROS
 #define lib$sub_times(...) __PAGELET_CALL(pagelet$lib$sub_times, __VA_ARGS__)
 #define LIB$SUB_TIMES(...) __PAGELET_CALL(pagelet$lib$sub_times, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$mult_delta_time, LIB$MULT_DELTA_TIME, (
-    void *__multiplier,
-    void *__delta_time));
+    void *__PAGELET_64 __multiplier,
+    void *__PAGELET_64 __delta_time));
 #ifdef __PAGELET_MACROS
 #define lib$mult_delta_time(...) __PAGELET_CALL(pagelet$lib$mult_delta_time, __VA_ARGS__)
 #define LIB$MULT_DELTA_TIME(...) __PAGELET_CALL(pagelet$lib$mult_delta_time, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$cvt_from_internal_time, LIB$CVT_FROM_INTERNAL_TIME, (
-    void *__operation,
-    void *__resultant_time,
+    void *__PAGELET_64 __operation,
+    void *__PAGELET_64 __resultant_time,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$cvt_from_internal_time(...) __PAGELET_CALL(pagelet$lib$cvt_from_internal_time, __VA_ARGS__)
@@ -426,76 +426,76 @@ __PAGELET_DECLARE(lib$cvt_from_internal_time, LIB$CVT_FROM_INTERNAL_TIME, (
 #endif
 
 __PAGELET_DECLARE(lib$cvt_to_internal_time, LIB$CVT_TO_INTERNAL_TIME, (
-    void *__operation,
-    void *__input_time,
-    void *__resultant_time));
+    void *__PAGELET_64 __operation,
+    void *__PAGELET_64 __input_time,
+    void *__PAGELET_64 __resultant_time));
 #ifdef __PAGELET_MACROS
 #define lib$cvt_to_internal_time(...) __PAGELET_CALL(pagelet$lib$cvt_to_internal_time, __VA_ARGS__)
 #define LIB$CVT_TO_INTERNAL_TIME(...) __PAGELET_CALL(pagelet$lib$cvt_to_internal_time, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$multf_delta_time, LIB$MULTF_DELTA_TIME, (
-    void *__multiplier,
-    void *__delta_time));
+    void *__PAGELET_64 __multiplier,
+    void *__PAGELET_64 __delta_time));
 #ifdef __PAGELET_MACROS
 #define lib$multf_delta_time(...) __PAGELET_CALL(pagelet$lib$multf_delta_time, __VA_ARGS__)
 #define LIB$MULTF_DELTA_TIME(...) __PAGELET_CALL(pagelet$lib$multf_delta_time, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$cvtf_from_internal_time, LIB$CVTF_FROM_INTERNAL_TIME, (
-    void *__operation,
-    void *__resultant_time,
-    void *__input_time));
+    void *__PAGELET_64 __operation,
+    void *__PAGELET_64 __resultant_time,
+    void *__PAGELET_64 __input_time));
 #ifdef __PAGELET_MACROS
 #define lib$cvtf_from_internal_time(...) __PAGELET_CALL(pagelet$lib$cvtf_from_internal_time, __VA_ARGS__)
 #define LIB$CVTF_FROM_INTERNAL_TIME(...) __PAGELET_CALL(pagelet$lib$cvtf_from_internal_time, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$cvtf_to_internal_time, LIB$CVTF_TO_INTERNAL_TIME, (
-    void *__operation,
-    void *__input_time,
-    void *__resultant_time));
+    void *__PAGELET_64 __operation,
+    void *__PAGELET_64 __input_time,
+    void *__PAGELET_64 __resultant_time));
 #ifdef __PAGELET_MACROS
 #define lib$cvtf_to_internal_time(...) __PAGELET_CALL(pagelet$lib$cvtf_to_internal_time, __VA_ARGS__)
 #define LIB$CVTF_TO_INTERNAL_TIME(...) __PAGELET_CALL(pagelet$lib$cvtf_to_internal_time, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$mults_delta_time, LIB$MULTS_DELTA_TIME, (
-    void *__multiplier,
-    void *__delta_time));
+    void *__PAGELET_64 __multiplier,
+    void *__PAGELET_64 __delta_time));
 #ifdef __PAGELET_MACROS
 #define lib$mults_delta_time(...) __PAGELET_CALL(pagelet$lib$mults_delta_time, __VA_ARGS__)
 #define LIB$MULTS_DELTA_TIME(...) __PAGELET_CALL(pagelet$lib$mults_delta_time, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$cvts_from_internal_time, LIB$CVTS_FROM_INTERNAL_TIME, (
-    void *__operation,
-    void *__resultant_time,
-    void *__input_time));
+    void *__PAGELET_64 __operation,
+    void *__PAGELET_64 __resultant_time,
+    void *__PAGELET_64 __input_time));
 #ifdef __PAGELET_MACROS
 #define lib$cvts_from_internal_time(...) __PAGELET_CALL(pagelet$lib$cvts_from_internal_time, __VA_ARGS__)
 #define LIB$CVTS_FROM_INTERNAL_TIME(...) __PAGELET_CALL(pagelet$lib$cvts_from_internal_time, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$cvts_to_internal_time, LIB$CVTS_TO_INTERNAL_TIME, (
-    void *__operation,
-    void *__input_time,
-    void *__resultant_time));
+    void *__PAGELET_64 __operation,
+    void *__PAGELET_64 __input_time,
+    void *__PAGELET_64 __resultant_time));
 #ifdef __PAGELET_MACROS
 #define lib$cvts_to_internal_time(...) __PAGELET_CALL(pagelet$lib$cvts_to_internal_time, __VA_ARGS__)
 #define LIB$CVTS_TO_INTERNAL_TIME(...) __PAGELET_CALL(pagelet$lib$cvts_to_internal_time, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$cvt_vectim, LIB$CVT_VECTIM, (
-    void *__input_time,
-    void *__resultant_time));
+    void *__PAGELET_64 __input_time,
+    void *__PAGELET_64 __resultant_time));
 #ifdef __PAGELET_MACROS
 #define lib$cvt_vectim(...) __PAGELET_CALL(pagelet$lib$cvt_vectim, __VA_ARGS__)
 #define LIB$CVT_VECTIM(...) __PAGELET_CALL(pagelet$lib$cvt_vectim, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$day, LIB$DAY, (
-    void *__number_of_days,
+    void *__PAGELET_64 __number_of_days,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$day(...) __PAGELET_CALL(pagelet$lib$day, __VA_ARGS__)
@@ -503,17 +503,17 @@ __PAGELET_DECLARE(lib$day, LIB$DAY, (
 #endif
 
 __PAGELET_DECLARE(lib$day_of_week, LIB$DAY_OF_WEEK, (
-    void *__user_time,
-    void *__day_number));
+    void *__PAGELET_64 __user_time,
+    void *__PAGELET_64 __day_number));
 #ifdef __PAGELET_MACROS
 #define lib$day_of_week(...) __PAGELET_CALL(pagelet$lib$day_of_week, __VA_ARGS__)
 #define LIB$DAY_OF_WEEK(...) __PAGELET_CALL(pagelet$lib$day_of_week, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$init_date_time_context, LIB$INIT_DATE_TIME_CONTEXT, (
-    void *__user_context,
-    void *__component,
-    void *__init_string));
+    void *__PAGELET_64 __user_context,
+    void *__PAGELET_64 __component,
+    void *__PAGELET_64 __init_string));
 #ifdef __PAGELET_MACROS
 #define lib$init_date_time_context(...) __PAGELET_CALL(pagelet$lib$init_date_time_context, __VA_ARGS__)
 #define LIB$INIT_DATE_TIME_CONTEXT(...) __PAGELET_CALL(pagelet$lib$init_date_time_context, __VA_ARGS__)
@@ -527,7 +527,7 @@ __PAGELET_DECLARE(lib$free_date_time_context, LIB$FREE_DATE_TIME_CONTEXT, (
 #endif
 
 __PAGELET_DECLARE(lib$format_date_time, LIB$FORMAT_DATE_TIME, (
-    void *__date_string,
+    void *__PAGELET_64 __date_string,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$format_date_time(...) __PAGELET_CALL(pagelet$lib$format_date_time, __VA_ARGS__)
@@ -535,7 +535,7 @@ __PAGELET_DECLARE(lib$format_date_time, LIB$FORMAT_DATE_TIME, (
 #endif
 
 __PAGELET_DECLARE(lib$get_maximum_date_length, LIB$GET_MAXIMUM_DATE_LENGTH, (
-    void *__date_length,
+    void *__PAGELET_64 __date_length,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$get_maximum_date_length(...) __PAGELET_CALL(pagelet$lib$get_maximum_date_length, __VA_ARGS__)
@@ -543,8 +543,8 @@ __PAGELET_DECLARE(lib$get_maximum_date_length, LIB$GET_MAXIMUM_DATE_LENGTH, (
 #endif
 
 __PAGELET_DECLARE(lib$convert_date_string, LIB$CONVERT_DATE_STRING, (
-    void *__date_string,
-    void *__date_time,
+    void *__PAGELET_64 __date_string,
+    void *__PAGELET_64 __date_time,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$convert_date_string(...) __PAGELET_CALL(pagelet$lib$convert_date_string, __VA_ARGS__)
@@ -552,7 +552,7 @@ __PAGELET_DECLARE(lib$convert_date_string, LIB$CONVERT_DATE_STRING, (
 #endif
 
 __PAGELET_DECLARE(lib$get_date_format, LIB$GET_DATE_FORMAT, (
-    void *__format_string,
+    void *__PAGELET_64 __format_string,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$get_date_format(...) __PAGELET_CALL(pagelet$lib$get_date_format, __VA_ARGS__)
@@ -560,7 +560,7 @@ __PAGELET_DECLARE(lib$get_date_format, LIB$GET_DATE_FORMAT, (
 #endif
 
 __PAGELET_DECLARE(lib$get_users_language, LIB$GET_USERS_LANGUAGE, (
-    void *__language));
+    void *__PAGELET_64 __language));
 #ifdef __PAGELET_MACROS
 #define lib$get_users_language(...) __PAGELET_CALL(pagelet$lib$get_users_language, __VA_ARGS__)
 #define LIB$GET_USERS_LANGUAGE(...) __PAGELET_CALL(pagelet$lib$get_users_language, __VA_ARGS__)
@@ -574,8 +574,8 @@ __PAGELET_DECLARE(lib$init_timer, LIB$INIT_TIMER, (
 #endif
 
 __PAGELET_DECLARE(lib$stat_timer, LIB$STAT_TIMER, (
-    void *__code,
-    void *__value_argument,
+    void *__PAGELET_64 __code,
+    void *__PAGELET_64 __value_argument,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$stat_timer(...) __PAGELET_CALL(pagelet$lib$stat_timer, __VA_ARGS__)
@@ -590,15 +590,15 @@ __PAGELET_DECLARE(lib$show_timer, LIB$SHOW_TIMER, (
 #endif
 
 __PAGELET_DECLARE(lib$free_timer, LIB$FREE_TIMER, (
-    void *__handle_address));
+    void *__PAGELET_64 __handle_address));
 #ifdef __PAGELET_MACROS
 #define lib$free_timer(...) __PAGELET_CALL(pagelet$lib$free_timer, __VA_ARGS__)
 #define LIB$FREE_TIMER(...) __PAGELET_CALL(pagelet$lib$free_timer, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(lib$sys_asctim, LIB$SYS_ASCTIM, (
-    unsigned short *__resultant_length,
-    void *__time_string,
+    unsigned short *__PAGELET_64 __resultant_length,
+    void *__PAGELET_64 __time_string,
     ...));
 #ifdef __PAGELET_MACROS
 #define lib$sys_asctim(...) __PAGELET_CALL(pagelet$lib$sys_asctim, __VA_ARGS__)
@@ -606,7 +606,7 @@ __PAGELET_DECLARE(lib$sys_asctim, LIB$SYS_ASCTIM, (
 #endif
 
 __PAGELET_DECLARE(lib$date_time, LIB$DATE_TIME, (
-    void *__date_time_string));
+    void *__PAGELET_64 __date_time_string));
 #ifdef __PAGELET_MACROS
 #define lib$date_time(...) __PAGELET_CALL(pagelet$lib$date_time, __VA_ARGS__)
 #define LIB$DATE_TIME(...) __PAGELET_CALL(pagelet$lib$date_time, __VA_ARGS__)

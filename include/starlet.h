@@ -501,8 +501,8 @@ __PAGELET_DECLARE(sys$forcex, SYS$FORCEX, (
 #endif
 
 __PAGELET_DECLARE(sys$sigprc, SYS$SIGPRC, (
-    unsigned int *__pidadr,
-    void *__prcnam,
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam,
     unsigned int __code));
 #ifdef __PAGELET_MACROS
 #define sys$sigprc(...) __PAGELET_CALL(pagelet$sys$sigprc, __VA_ARGS__)
@@ -1064,7 +1064,7 @@ __PAGELET_DECLARE(sys$updsec_64w, SYS$UPDSEC_64W, (
 #endif
 
 __PAGELET_DECLARE(sys$gettim, SYS$GETTIM, (
-    void *__timadr,
+    void *__PAGELET_64 __timadr,
     ...));
 #ifdef __PAGELET_MACROS
 #define sys$gettim(...) __PAGELET_CALL(pagelet$sys$gettim, __VA_ARGS__)
@@ -1072,24 +1072,24 @@ __PAGELET_DECLARE(sys$gettim, SYS$GETTIM, (
 #endif
 
 __PAGELET_DECLARE(sys$gettim_prec, SYS$GETTIM_PREC, (
-    void *__timadr));
+    void *__PAGELET_64 __timadr));
 #ifdef __PAGELET_MACROS
 #define sys$gettim_prec(...) __PAGELET_CALL(pagelet$sys$gettim_prec, __VA_ARGS__)
 #define SYS$GETTIM_PREC(...) __PAGELET_CALL(pagelet$sys$gettim_prec, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$bintim, SYS$BINTIM, (
-    void *__timbuf,
-    void *__timadr));
+    void *__PAGELET_64 __timbuf,
+    void *__PAGELET_64 __timadr));
 #ifdef __PAGELET_MACROS
 #define sys$bintim(...) __PAGELET_CALL(pagelet$sys$bintim, __VA_ARGS__)
 #define SYS$BINTIM(...) __PAGELET_CALL(pagelet$sys$bintim, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$asctim, SYS$ASCTIM, (
-    unsigned short *__timlen,
-    void *__timbuf,
-    void *__timadr,
+    unsigned short *__PAGELET_64 __timlen,
+    void *__PAGELET_64 __timbuf,
+    void *__PAGELET_64 __timadr,
     char __cvtflg));
 #ifdef __PAGELET_MACROS
 #define sys$asctim(...) __PAGELET_CALL(pagelet$sys$asctim, __VA_ARGS__)
@@ -1097,8 +1097,8 @@ __PAGELET_DECLARE(sys$asctim, SYS$ASCTIM, (
 #endif
 
 __PAGELET_DECLARE(sys$numtim, SYS$NUMTIM, (
-    void *__timbuf,
-    void *__timadr));
+    void *__PAGELET_64 __timbuf,
+    void *__PAGELET_64 __timadr));
 #ifdef __PAGELET_MACROS
 #define sys$numtim(...) __PAGELET_CALL(pagelet$sys$numtim, __VA_ARGS__)
 #define SYS$NUMTIM(...) __PAGELET_CALL(pagelet$sys$numtim, __VA_ARGS__)
@@ -1106,7 +1106,7 @@ __PAGELET_DECLARE(sys$numtim, SYS$NUMTIM, (
 
 __PAGELET_DECLARE(sys$setimr, SYS$SETIMR, (
     unsigned int __efn,
-    void *__daytim,
+    void *__PAGELET_64 __daytim,
     __pagelet_routine __astadr,
     unsigned __int64 __reqidt,
     unsigned int __flags));
@@ -1124,24 +1124,24 @@ __PAGELET_DECLARE(sys$cantim, SYS$CANTIM, (
 #endif
 
 __PAGELET_DECLARE(sys$getutc, SYS$GETUTC, (
-    void *__utcadr));
+    void *__PAGELET_64 __utcadr));
 #ifdef __PAGELET_MACROS
 #define sys$getutc(...) __PAGELET_CALL(pagelet$sys$getutc, __VA_ARGS__)
 #define SYS$GETUTC(...) __PAGELET_CALL(pagelet$sys$getutc, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$binutc, SYS$BINUTC, (
-    void *__timbuf,
-    void *__utcadr));
+    void *__PAGELET_64 __timbuf,
+    void *__PAGELET_64 __utcadr));
 #ifdef __PAGELET_MACROS
 #define sys$binutc(...) __PAGELET_CALL(pagelet$sys$binutc, __VA_ARGS__)
 #define SYS$BINUTC(...) __PAGELET_CALL(pagelet$sys$binutc, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$ascutc, SYS$ASCUTC, (
-    unsigned short *__timlen,
-    void *__timbuf,
-    void *__utcadr,
+    unsigned short *__PAGELET_64 __timlen,
+    void *__PAGELET_64 __timbuf,
+    void *__PAGELET_64 __utcadr,
     char __cvtflg));
 #ifdef __PAGELET_MACROS
 #define sys$ascutc(...) __PAGELET_CALL(pagelet$sys$ascutc, __VA_ARGS__)
@@ -1149,16 +1149,16 @@ __PAGELET_DECLARE(sys$ascutc, SYS$ASCUTC, (
 #endif
 
 __PAGELET_DECLARE(sys$numutc, SYS$NUMUTC, (
-    void *__timbuf,
-    void *__utcadr));
+    void *__PAGELET_64 __timbuf,
+    void *__PAGELET_64 __utcadr));
 #ifdef __PAGELET_MACROS
 #define sys$numutc(...) __PAGELET_CALL(pagelet$sys$numutc, __VA_ARGS__)
 #define SYS$NUMUTC(...) __PAGELET_CALL(pagelet$sys$numutc, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$timcon, SYS$TIMCON, (
-    void *__smnadr,
-    void *__utcadr,
+    void *__PAGELET_64 __smnadr,
+    void *__PAGELET_64 __utcadr,
     unsigned int __cvtflg));
 #ifdef __PAGELET_MACROS
 #define sys$timcon(...) __PAGELET_CALL(pagelet$sys$timcon, __VA_ARGS__)
@@ -1166,18 +1166,18 @@ __PAGELET_DECLARE(sys$timcon, SYS$TIMCON, (
 #endif
 
 __PAGELET_DECLARE(sys$schdwk, SYS$SCHDWK, (
-    unsigned int *__pidadr,
-    void *__prcnam,
-    void *__daytim,
-    void *__reptim));
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam,
+    void *__PAGELET_64 __daytim,
+    void *__PAGELET_64 __reptim));
 #ifdef __PAGELET_MACROS
 #define sys$schdwk(...) __PAGELET_CALL(pagelet$sys$schdwk, __VA_ARGS__)
 #define SYS$SCHDWK(...) __PAGELET_CALL(pagelet$sys$schdwk, __VA_ARGS__)
 #endif
 
 __PAGELET_DECLARE(sys$canwak, SYS$CANWAK, (
-    unsigned int *__pidadr,
-    void *__prcnam));
+    unsigned int *__PAGELET_64 __pidadr,
+    void *__PAGELET_64 __prcnam));
 #ifdef __PAGELET_MACROS
 #define sys$canwak(...) __PAGELET_CALL(pagelet$sys$canwak, __VA_ARGS__)
 #define SYS$CANWAK(...) __PAGELET_CALL(pagelet$sys$canwak, __VA_ARGS__)

@@ -45,6 +45,7 @@ library = shared_library(
   'conditions/marks.S',
   'conditions/resume.S',
   'conditions/stack_frames.c',
+  'events/asts.c',
   'events/clusters.c',
   'events/futex.c',
   'events/wake.c',

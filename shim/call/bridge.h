@@ -89,6 +89,9 @@ bool pagelet_set_alarm(int clock, uint64_t time);
 void pagelet_ask_for_interrupt(void);
 /* Tell a process that catches it to look in its inbox. */
 bool pagelet_knock(int pid);
+/* Call an AST routine, and then put back errno and the floating-point environment. */
+void pagelet_run_ast(uint64_t routine, uint64_t parameter, uint64_t r0, uint64_t r1, uint64_t pc,
+                     uint64_t ps);
 /* The AST of $SIGPRC. */
 void pagelet_signal_condition(uint64_t code);
 /* The AST of $FORCEX. */

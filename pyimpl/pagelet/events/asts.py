@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 else:
     from _collections import deque  # `collections` is slow to import
 
+_RUN_AST = steps.address_of("pagelet_run_ast")
+
 
 class _Run:
     """One AST, from its start to its end."""
@@ -39,7 +41,7 @@ class _Promised:
     """The ASTs that requests will queue as they complete."""
 
 
-_queues: list[deque[tuple[int, int]]] = [deque(), deque(), deque(), deque()]
+_queues: list[deque[tuple[int, ...]]] = [deque(), deque(), deque(), deque()]
 """Routines with their parameters, by mode."""
 _disabled: set[int] = set()
 _running: dict[int, _Run] = {}
@@ -87,8 +89,9 @@ def promise(count: int) -> None:
     account.show("asts_queued", charged())
 
 
-def queue(routine: int, parameter: int, mode: int) -> None:
-    _queues[mode].append((routine, parameter))
+def queue(routine: int, parameter: int, mode: int, is_sudden: bool = False) -> None:
+    """A sudden AST is one whose moment the program cannot know, so it must leave no trace."""
+    _queues[mode].append((_RUN_AST, routine, parameter) if is_sudden else (routine, parameter))
     _announce()
 
 
@@ -130,16 +133,16 @@ def deliver(*interrupted: int) -> Steps[bool]:
     """
     run = None
     while (mode := _due()) is not None:
-        routine, parameter = _queues[mode].popleft()
+        routine, *arguments = _queues[mode].popleft()
         run = _running[mode] = _Run()
         _show()
         try:
             if mode == modes.current():
-                yield steps.Call(routine, parameter, *interrupted)
+                yield steps.Call(routine, *arguments, *interrupted)
             else:
                 from pagelet.memory.space import mode_changes  # which loads the model
 
-                yield from mode_changes.run_in(mode, routine, parameter, *interrupted)
+                yield from mode_changes.run_in(mode, routine, *arguments, *interrupted)
         except GeneratorExit:  # it was left by longjmp, so no service is about to return
             if queued():
                 alarms.interrupt_soon()

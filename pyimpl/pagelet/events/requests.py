@@ -53,7 +53,13 @@ class Request:
         if self._routine:
             asts.promise(1)
 
-    def complete(self, status: int = ss.NORMAL, detail: int = 0, with_ast: bool = True) -> None:
+    def complete(
+        self,
+        status: int = ss.NORMAL,
+        detail: int = 0,
+        with_ast: bool = True,
+        is_sudden: bool = False,
+    ) -> None:
         """Write the status block, set the flag and queue the AST, in that order."""
         routine = self._routine
         self.cancel()
@@ -66,7 +72,7 @@ class Request:
         else:
             cluster.set(mask)
         if routine and with_ast:
-            asts.queue(routine, self._parameter, self.mode)
+            asts.queue(routine, self._parameter, self.mode, is_sudden)
 
     def cancel(self) -> None:
         """Give the charge back, and report nothing."""

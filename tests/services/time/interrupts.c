@@ -76,6 +76,10 @@ CASE(an_ast_has_the_rounding_mode_of_the_program_and_cannot_change_it) {
     while (!done) {}
     EQUAL(done, 1);
     EQUAL(rounding(), 0x4000);
+    OK(after(0, 1, round_down, 0)); /* these two run within the service */
+    errno = EDOM, ticks = 300;
+    OK(after(0, 1, spoil, 0));
+    CHECK(done == 1 && rounding() == 0x4000 && ticks == 301 && errno == EDOM);
 }
 
 CASE(a_program_that_lives_in_one_library_function_is_interrupted) {

@@ -25,7 +25,7 @@ def setimr(efn: int, daytim: int, astadr: int, reqidt: int, flags: int) -> int:
     name = _name_of(reqidt)
 
     def expire(timer: Timer) -> None:
-        _forget(name, timer).complete()
+        _forget(name, timer).complete(is_sudden=True)
 
     _pending.setdefault(name, {})[clock.add(due, expire)] = request
     request.begin()

@@ -118,7 +118,7 @@ static void *work(void *argument) {
         errno = EDOM;
         for (int i = 0; i < 8; i++)
             use_heap(worker);
-        CHECK(*(volatile int *)&errno != EBADF);
+        CHECK(*(volatile int FAR)&errno != EBADF);
         print_line(worker);
         if (++worker->turns % 16 == 0)
             use_services(worker);

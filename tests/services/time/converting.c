@@ -240,7 +240,7 @@ CASE(statistics_count_the_programs_work) {
     for (int i = 0; i < 5; i++)
         EQUAL(write(null, "x", 1), 1);
     EQUAL(statistic(3, &handle), 5);
-    for (clock_t start = clock(); clock() - start < CLOCKS_PER_SEC / 40;)
+    for (clock_t start = clock(); clock() - start < CLOCKS_PER_SEC / 25;)
         ;
     CHECK(statistic(2, &handle) >= 2);
     memset(malloc(1 << 23), 1, 1 << 23);

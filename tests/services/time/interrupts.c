@@ -47,7 +47,7 @@ CASE(registers_and_errno_are_kept) {
     errno = EDOM;
     while (ticks < 300) {
         CHECK(compute(20000) == expected);
-        EQUAL(*(volatile int *)&errno, EDOM);
+        EQUAL(*(volatile int FAR)&errno, EDOM);
     }
 }
 

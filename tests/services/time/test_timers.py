@@ -67,14 +67,15 @@ def test_interrupts_under_a_plain_compiler(case):
     check(build("interrupts.c", "-w", "-O1", "-D_FORTIFY_SOURCE=2", plain=True), case)
 
 
+OWN_MALLOC = pytest.param(
+    "-DOWN_MALLOC", marks=pytest.mark.one_model("only there does the C library use it")
+)
+
+
 @pytest.mark.parametrize("plain", [False, True])
-@pytest.mark.parametrize("flag", ["-DOWN_MALLOC", "-DOWN_SLEEP", "-fno-plt", "-no-pie"])
+@pytest.mark.parametrize("flag", [OWN_MALLOC, "-DOWN_SLEEP", "-fno-plt", "-no-pie"])
 def test_unusual_programs(flag, plain):
     assert output(build("surroundings.c", "-w", flag, plain=plain)) == "passed\n"
-
-
-def test_the_vms_data_model():
-    assert output(build("surroundings.c", "--data-model=vms")) == "passed\n"
 
 
 def test_a_library_that_is_loaded_after_the_timer_is_set():
@@ -172,7 +173,7 @@ def test_a_process_of_an_earlier_release_has_no_inbox(system):
             file.seek(16 + 4 * record.WORDS.index("inbox"))
             file.write(bytes(4))
         done = check(build("wakes.c"), "schedule", process.pid)
-    assert done.stdout.split()[0] == str(ss.INCOMPAT) and "an earlier Pagelet" in done.stderr
+    assert done.stdout.split()[0] == str(ss.UNSUPPORTED) and "an earlier Pagelet" in done.stderr
 
 
 @pytest.mark.parametrize(

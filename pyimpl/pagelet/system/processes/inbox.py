@@ -40,7 +40,7 @@ def post(process: Process, message: Message) -> None:
     state, path = process.word("inbox"), process.path + INBOX_SUFFIX
     if not state.read() & HAS_INBOX:
         cause = f"process {process.pid:#x} runs an earlier Pagelet, which has no inbox"
-        raise folder.StateError(ss.INCOMPAT, cause)  # printed, since the status is a success
+        raise folder.StateError(ss.UNSUPPORTED, cause)
     data = _MESSAGE.pack(FORMAT, message.kind, message.sent, *message.values)
     unit = len(data)
     start = process.word("inbox_taken").read() * unit

@@ -24,7 +24,7 @@ SERVICES = (
         "sys$sigprc",
         "Have a process signal a condition, from a user-mode AST.",
         dict(PROCESS, code=k.STATUS),
-        conditions=f"{TARGET} EXQUOTA INCOMPAT",
+        conditions=f"{TARGET} EXQUOTA UNSUPPORTED",
     ),
     Service(
         "sys$suspnd",

@@ -20,7 +20,7 @@ SHIM_FLAGS = -std=gnu11 -D_GNU_SOURCE -Ishim -idirafter include -isystem $(PYTHO
 demo: $(PACKAGE)
 	$(BIN)/pagelet run --data-model=vms examples/arena.c
 
-test: $(PACKAGE) $(TOOLS)
+test: $(TOOLS) $(PACKAGE)
 	$(BIN)/python -m pytest -n auto
 
 # The tests that exercise the shim, with one that stops at undefined behaviour.
@@ -76,6 +76,6 @@ clean:
 	.venv/bin/python -m pip install --quiet --disable-pip-version-check '.[vms]'
 	@touch $@
 
-.venv/tools.stamp: pyproject.toml | .venv/package.stamp
-	.venv/bin/python -m pip install --quiet --disable-pip-version-check '.[dev]'
-	@touch $@
+.venv/tools.stamp: pyproject.toml | .venv/bin/pip
+	.venv/bin/python -m pip install --quiet --disable-pip-version-check '.[vms,dev]'
+	@touch $@ .venv/package.stamp

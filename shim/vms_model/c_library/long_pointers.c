@@ -12,6 +12,7 @@
 
 #define LONG(name) pagelet$vms$__long_##name
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `character` is a type */
 #define FLOAT_READER(type, name, character)                                                        \
     type LONG(name)(const character *text, character **end)                                        \
     {                                                                                              \
@@ -26,6 +27,8 @@
         (void)name(text, end, base);                                                               \
         return VMS(name)(text, NULL, base);                                                        \
     }
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define READERS(prefix, character)                                                                 \
     FLOAT_READER(float, prefix##f, character)                                                      \

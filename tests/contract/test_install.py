@@ -3,7 +3,6 @@
 import shlex
 import shutil
 import sys
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -98,16 +97,15 @@ def test_the_main_job_from_an_install(version, kind, tmp_path):
     assert output(install.python, source_of("host.py"), library) == "passed\n"
     # ctypes.CDLL takes the path as it is printed, so it must not be quoted.
     assert output(install.pagelet, "config", "--library") == f"{library}\n"
-    assert_the_vms_model_needs_its_extra(install, library.parents[2])
+    assert_the_vms_model_needs_its_extra(install)
 
 
-def assert_the_vms_model_needs_its_extra(install, packages):
+def assert_the_vms_model_needs_its_extra(install):
     remedy = shlex.join([str(install.python), "-m", "pip", "install", ZIGLANG])
     for command in ("run", "check"):
         assert_one_line(run(install.pagelet, command, "--data-model=vms", ARENA), remedy)
     assert f"remedy: {remedy}" in run(install.pagelet, "doctor").stdout
-    # A link stands in for that command, which would copy 400 MB.
-    (packages / "ziglang").symlink_to(Path(find_spec("ziglang").origin).parent)
+    install.add_clang()
     assert "Gave back" in output(install.pagelet, "run", "--data-model=vms", ARENA, cwd="/")
 
 

@@ -8,6 +8,7 @@ import re
 import shlex
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -90,6 +91,11 @@ class Install:
         output(*pip, "install", "--quiet", *source, timeout=BUILD_TIMEOUT)
         return install
 
+    def add_clang(self):
+        """Stand a link in for the `vms` extra, which would copy 400 MB."""
+        (packages,) = self.python.parents[1].glob("lib/*/site-packages")
+        (packages / "ziglang").symlink_to(Path(find_spec("ziglang").origin).parent)
+
     def config(self, *options):
         """Return the words that `pagelet config` prints."""
         return _config(self.pagelet, options)
@@ -131,7 +137,9 @@ def ordinary_user():
     probe = ("/bin/sh", "-c", '"$0" -c "import pagelet"', INSTALLED.python)
     if run(*probe, uid=ORDINARY_UID).returncode == 0:
         return ORDINARY_UID, INSTALLED
-    folder = once("readable", lambda path: Install.create(path, SYSTEM_PYTHON, QUICK_BUILD, ROOT))
+    folder = once(
+        "readable", lambda path: Install.create(path, SYSTEM_PYTHON, QUICK_BUILD, ROOT).add_clang()
+    )
     return ORDINARY_UID, Install(folder / "bin" / "python")
 
 

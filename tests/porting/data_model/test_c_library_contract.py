@@ -51,7 +51,7 @@ def includes():
     if not names:
         pytest.skip("no package manager lists the C library's headers")
     lines = (f"#include <{name}>\n" for name in names if not LEFT_OUT.fullmatch(name))
-    return "#define _GNU_SOURCE\n" + "".join(lines)
+    return "#define _GNU_SOURCE\n#include <stdatomic.h>\n" + "".join(lines)
 
 
 def for_linux(text, *options):

@@ -144,6 +144,7 @@ def test_each_constant_macro_has_its_linux_value_or_the_vms_one():
 
 def test_only_the_narrow_structures_change_their_size():
     records = re.findall(r"(?m)^.-RecordDecl.* ((?:struct|union) \w+) definition", tree())
+    records.remove("struct atomic_flag")  # gcc's has no tag
     names = re.findall(r"(?m)^.-TypedefDecl(?!.* implicit ).*? (?!_[A-Z])(\w+) '", tree())
     linux, vms = in_both_models("sizes", [f"sizeof({name})" for name in [*records, *names]])
     assert len(vms) > 500

@@ -111,7 +111,8 @@ class Install:
 
         def make(program):
             command = ("cc" if plain else self.cc, WITH_SUPPORT, source, *flags, "-o", program)
-            output(*command, *(self.config("--cflags", "--libs") if plain else ()))
+            no_settings = {"PAGELET_CONFIG": f"{program}.toml"}  # other tests share the program
+            output(*command, *(self.config("--cflags", "--libs") if plain else ()), env=no_settings)
 
         recipe = repr((self.python, source, source.read_bytes(), flags, plain))
         return once(f"{source.stem}-{hashlib.sha256(recipe.encode()).hexdigest()[:12]}", make)

@@ -257,7 +257,7 @@ static int complete(struct call *call)
     }
     take_steps(call);
     if (!(call->status & 1) && strcmp(call->service->name, "sys$exit") == 0) { /* it cannot fail */
-        pagelet_free_descriptor();
+        pagelet_make_room_to_end();
         take_steps(call);
         pagelet_exit_bare(call->count ? call->values[0] : SS$_NORMAL);
     }

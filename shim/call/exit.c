@@ -48,13 +48,14 @@ bool pagelet_want_exit_handlers(void)
 
 void pagelet_run_down(void)
 {
-    pagelet_free_descriptor();
+    pagelet_make_room_to_end();
     pagelet_call_internal("services.processes.image_exit", "run_down", 0, NULL);
 }
 
 void pagelet_want_rundown(void)
 {
     rundown_wanted = true;
+    pagelet_keep_room_to_end();
 }
 
 /* This comes after the `atexit` routines and destructors of all that links the library, which may

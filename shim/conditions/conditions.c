@@ -262,7 +262,7 @@ static int signal_condition(const struct pagelet_arguments *arguments, bool stop
     }
     bool severe = (values[1] & STS$M_SEVERITY) >= STS$K_SEVERE;
     if (severe) {
-        pagelet_free_descriptor();
+        pagelet_make_room_to_end();
     }
     if (continued || is_exception(values[1], count)) {
         report_array(&condition, continued);

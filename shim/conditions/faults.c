@@ -284,7 +284,7 @@ static void handle(int number, siginfo_t *info, ucontext_t *context, bool has_ro
         bool dying = !survivable || (values[1] & STS$M_SEVERITY) >= STS$K_SEVERE;
         remark = has_room ? remark : STACK_OVERFLOW;
         if (dying) {
-            pagelet_free_descriptor();
+            pagelet_make_room_to_end();
         }
         bool answered = report(&condition, number, has_address(number) ? remark : NONE);
         if (dying) {

@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <ssdef.h>
+#include <stdatomic.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -9,6 +10,9 @@
 #include "interpreter/shortage.h"
 
 enum { ROOM = 64 << 20, MAPPINGS = 32 }; /* more than any one library takes */
+enum { SPARE = 4 << 20 }; /* enough for `malloc` to grow while the ending is loaded */
+
+static void *_Atomic spare;
 
 static bool has_descriptor(void)
 {
@@ -41,8 +45,21 @@ unsigned pagelet_shortage(void)
     return has_room() ? 0 : SS$_INSFMEM;
 }
 
-void pagelet_free_descriptor(void)
+void pagelet_keep_room_to_end(void)
 {
+    if (!spare) {
+        void *room =
+            mmap(NULL, SPARE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        spare = room == MAP_FAILED ? NULL : room;
+    }
+}
+
+void pagelet_make_room_to_end(void)
+{
+    void *room = atomic_exchange(&spare, NULL);
+    if (room) {
+        munmap(room, SPARE);
+    }
     if (!has_descriptor()) {
         close(STDIN_FILENO);
     }

@@ -4,7 +4,11 @@
 
 #include "base/base.h"
 
-/* A program that is ending gives up standard input, if no other descriptor is free. */
-PAGELET_INTERNAL void pagelet_free_descriptor(void);
+/* Hold some addresses back, for a program that has something to run down. */
+PAGELET_INTERNAL void pagelet_keep_room_to_end(void);
+
+/* A program that is ending gives up those addresses, and standard input too if no other descriptor
+   is free. */
+PAGELET_INTERNAL void pagelet_make_room_to_end(void);
 
 #endif

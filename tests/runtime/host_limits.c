@@ -103,6 +103,10 @@ SCENARIO(ending) {
         BYTE_AT(VA) = 'M';
     }
     leave(0);
+    for (int i = 0; i < 1024 && !check_argv[4]; i++) { /* what `malloc` has in hand goes too */
+        void *volatile block = malloc(1024);
+        (void)block;
+    }
     if (!strcmp(way, "stop"))
         lib$stop(SS$_ABORT);
     if (!strcmp(way, "signal"))

@@ -10,6 +10,7 @@ from pagelet.dispatch.binding import LAYOUTS, VALUES
 from pagelet.dispatch.failures import in_words
 from pagelet.dispatch.trace import output
 from pagelet.dispatch.trace.call import Call
+from pagelet.host.shim import steps
 from pagelet.host.shim.bridge import CURRENT_CALL, ffi, lib, text_at
 
 TYPE_CHECKING = False
@@ -67,18 +68,12 @@ def _run(
 def _follow(
     work: Steps[int], status_of: StatusOf, pause: Callable[[], None], finish: Finish
 ) -> Steps[int]:
-    status: int
     try:
-        step = next(work)
-        while True:
-            pause()
-            step = work.send((yield step))
-    except StopIteration as end:
-        finish(status := end.value, None)
+        status = yield from steps.before_each(work, pause)
     except Exception as failure:
         finish(status := status_of(failure), failure)
-    finally:
-        work.close()
+    else:
+        finish(status, None)
     return status
 
 

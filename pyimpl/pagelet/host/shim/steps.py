@@ -36,3 +36,17 @@ def address_of(name: str) -> int:
 
 on_return: list[Callable[[], Steps[object]]] = []
 """Steps to take, once, when the service in progress is about to return."""
+
+
+def before_each(work: Steps[_Result], action: Callable[[], None]) -> Steps[_Result]:
+    """Take some steps, and do something before each of them."""
+    try:
+        step = next(work)
+        while True:
+            action()
+            step = work.send((yield step))
+    except StopIteration as end:
+        result: _Result = end.value
+        return result
+    finally:
+        work.close()

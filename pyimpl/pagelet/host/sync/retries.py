@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pagelet.host.files import turns
-from pagelet.host.shim import busy
+from pagelet.host.shim import busy, steps
 from pagelet.host.sync import waiting
 
 TYPE_CHECKING = False
@@ -27,7 +27,9 @@ def retrying(action: Callable[[], Any], with_asts: bool = True) -> Steps[Any]:
             try:
                 _pay(owed)
                 outcome = action()
-                return (yield from _empty_handed(outcome)) if hasattr(outcome, "send") else outcome
+                if hasattr(outcome, "send"):
+                    outcome = yield from steps.before_each(outcome, _end_turn)
+                return outcome
             except busy.Busy as met:
                 key, seconds, is_over = met.key, met.seconds, met.is_over
             _take_over(owed)  # or another thread's service would wait for it
@@ -59,18 +61,6 @@ def _pay(owed: list[Callable[[], object]]) -> None:
         except busy.Busy:
             owed.insert(0, action)
             raise
-
-
-def _empty_handed(work: Steps[Any]) -> Steps[Any]:
-    try:
-        step = next(work)
-        while True:
-            _end_turn()
-            step = work.send((yield step))
-    except StopIteration as end:
-        return end.value
-    finally:
-        work.close()
 
 
 def _end_turn() -> None:

@@ -19,8 +19,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-TICK = 100
-"""Nanoseconds in one unit of a VMS time."""
 _DAY = 86400 * waiting.SECOND
 _SHORTEST_LOOK = 10_000_000
 
@@ -114,7 +112,7 @@ class Clock:
 
 class _WallClock(Clock):
     def _shown(self, reading: int) -> int:
-        return clock.vms_time(reading) * TICK
+        return clock.vms_time(reading) * clock.TICK
 
 
 STEADY = Clock(alarms.STEADY)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from pagelet.events.timers import STEADY, TICK, WALL, Timer
+from pagelet.events.timers import STEADY, WALL, Timer
+from pagelet.host.clock import TICK
 from pagelet.host.shim import lifecycle
 from pagelet.host.sync import alarms
 from pagelet.system.processes import table as processes

@@ -6,7 +6,8 @@ from pagelet.abi.constants import ss
 from pagelet.account import modes
 from pagelet.events import timers
 from pagelet.events.requests import Request
-from pagelet.events.timers import TICK, Timer
+from pagelet.events.timers import Timer
+from pagelet.host.clock import TICK
 from pagelet.host.shim import caller, lifecycle
 from pagelet.host.sync import waiting
 
